@@ -1,0 +1,1 @@
+"""Exact gears and whole reducers."""

@@ -1,0 +1,1 @@
+"""CadQuery solids and assemblies, and their export."""

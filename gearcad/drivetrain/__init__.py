@@ -1,0 +1,1 @@
+"""Placed parts, and the one analysis that reads them."""

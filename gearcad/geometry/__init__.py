@@ -1,0 +1,1 @@
+"""Gear types, their generated profiles, meshes, shift design and inspection sizes."""

@@ -1,0 +1,1 @@
+"""Load capacity of gear pairs."""

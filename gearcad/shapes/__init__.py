@@ -1,0 +1,1 @@
+"""Each part's shape as plain data, with no CAD import."""

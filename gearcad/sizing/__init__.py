@@ -1,0 +1,1 @@
+"""Fills in what a design leaves open, and places its parts."""
