@@ -9,7 +9,6 @@ from __future__ import annotations
 
 import dataclasses
 import difflib
-import functools
 import json
 import math
 import numbers
@@ -28,6 +27,7 @@ _BOUNDS = {"above": operator.gt, "at_least": operator.ge, "below": operator.lt, 
 _BOOLEAN_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 # No quantity of a gear drive comes near this; it keeps powers and products finite.
 _LARGEST_NUMBER = 1e12
+_KEYS: dict[type, dict[str, Key]] = {}
 
 
 @dataclass(frozen=True)
@@ -112,15 +112,16 @@ def key(default: Any = MISSING, *, help: str, unit: str = "", aliases: tuple[str
     return dataclasses.field(default=default, metadata=metadata)
 
 
-@functools.cache
 def keys_of(table: type[Keyed]) -> dict[str, Key]:
     """The keys of a table, in the order of their declaration."""
-    hints = typing.get_type_hints(table)
-    return {
-        field.name: Key(name=field.name, kinds=_members(hints[field.name]), **field.metadata)
-        for field in dataclasses.fields(table)
-        if field.metadata
-    }
+    if table not in _KEYS:
+        hints = typing.get_type_hints(table)
+        _KEYS[table] = {
+            field.name: Key(name=field.name, kinds=_members(hints[field.name]), **field.metadata)
+            for field in dataclasses.fields(table)
+            if field.metadata
+        }
+    return _KEYS[table]
 
 
 def read_keys(keys: Mapping[str, Key], given: Mapping[str, Any], faults: list[str]) -> dict[str, Any]:

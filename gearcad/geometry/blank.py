@@ -150,8 +150,8 @@ def _refuse_impossible_hub(gear: Gear, room: float) -> None:
     inset = (gear.width - gear.web_thickness) / 2 if gear.web_thickness else 0.0
     if body.hub_start > inset + 1e-9 or body.hub_end < gear.width - inset - 1e-9:
         raise DesignError(
-            f"{name}_length = {body.hub_end - body.hub_start:g} from z = {body.hub_start:g} must cover z = {inset:g} to "
-            f"{gear.width - inset:g}; use a longer {name}, or another {name}_offset"
+            f"{name}_length = {body.hub_end - body.hub_start:g} from z = {body.hub_start:g} must cover "
+            f"z = {inset:g} to {gear.width - inset:g}; use a longer {name}, or another {name}_offset"
         )
     if body.rim_diameter or gear.web_thickness or gear.lightening_holes:
         if not body.hub_diameter + 4 * THINNEST < body.rim_diameter < room - 2 * THINNEST:

@@ -95,10 +95,7 @@ def _until_it_crosses(piece: Piece, r_b: float, psi_b: float) -> Piece:
 
     if outside(1.0) <= 0 or piece.polar(1.0)[0] <= r_b:
         return piece  # the undercut is too slight to resolve
-    if piece.polar(0.0)[0] < r_b:
-        start = piece.parameter_at(r_b)
-    else:
-        start = 0.0
+    start = piece.parameter_at(r_b) if piece.polar(0.0)[0] < r_b else 0.0
     if outside(start) >= 0:
         start = min(np.linspace(start, 1.0, 65), key=outside)
     end = brentq(outside, start, 1.0, xtol=1e-14) if outside(start) < 0 else start

@@ -39,8 +39,9 @@ class Rack(Toothed):
         if self.s_an < THINNEST:
             longest = (self.s_n - THINNEST) / (2 * self.module * math.tan(self.alpha_n))
             raise DesignError(
-                f"the rack's teeth come to a point at pressure_angle = {self.pressure_angle:g} and thickness_allowance = "
-                f"{self.thickness_allowance:g}; use an addendum of at most {rounded_down(longest)}"
+                f"the rack's teeth come to a point at pressure_angle = {self.pressure_angle:g} and "
+                f"thickness_allowance = {self.thickness_allowance:g}; "
+                f"use an addendum of at most {rounded_down(longest)}"
             )
 
     @property
