@@ -1,12 +1,5 @@
-"""The limits to which shafts, keys, bearings, couplings and the oil are held."""
+"""The `[criteria]` table of a drivetrain. It is declared beside the formulas that read it."""
 
-from __future__ import annotations
+from gearcad.elements.criteria import Criteria
 
-from dataclasses import dataclass
-
-from gearcad.schema import Keyed
-
-
-@dataclass(frozen=True, kw_only=True)
-class Criteria(Keyed):
-    """The `[criteria]` table. Each key that is left out takes a value that the results list as assumed."""
+__all__ = ["Criteria"]
