@@ -78,16 +78,19 @@ def refuse_keys_without(gear: Gear, needs: Mapping[str, tuple[Any, str]]) -> Non
 def refuse_impossible_blank(gear: Gear) -> None:
     external = (not gear.internal, "an external gear")
     whole = (not gear.internal and not gear.sector_teeth, "a whole external gear")
-    solid = not (gear.bore or gear.hub_diameter or gear.hub_length or gear.internal)
+    solid = not (gear.bore or gear.hub_diameter or gear.hub_length or gear.internal or gear.sector_teeth)
     refuse_keys_without(
         gear,
-        dict.fromkeys(("bore", "keyway", "hub_diameter", "hub_length"), external)
-        | dict.fromkeys(("web_thickness", "lightening_holes"), whole)
+        dict.fromkeys(("bore", "keyway", "hub_diameter"), external)
+        | dict.fromkeys(("hub_length", "web_thickness", "lightening_holes"), whole)
         | {
             "hub_offset": (gear.hub_length, "a hub_length"),
             "rim_thickness": (gear.web_thickness or gear.lightening_holes, "a web_thickness or lightening_holes"),
             "lightening_diameter": (gear.lightening_holes, "lightening_holes"),
-            "shaft_diameter": (solid and gear.shaft_length, "a shaft_length, on an external gear without bore or hub"),
+            "shaft_diameter": (
+                solid and gear.shaft_length,
+                "a shaft_length, on a whole external gear without bore or hub",
+            ),
             "shaft_length": (gear.shaft_diameter, "a shaft_diameter"),
             "shaft_offset": (gear.shaft_diameter, "a shaft_diameter"),
             "centre_gap": (not gear.sector_teeth, "a whole gear, not a sector"),

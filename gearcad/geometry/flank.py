@@ -14,7 +14,9 @@ from gearcad.geometry.placement import Array
 
 # Takes u, a float or an array in [0, 1]; gives the radius, and the angle from the tooth's centre line.
 Polar = Callable[[Any], tuple[Any, Any]]
-PieceName = Literal["fillet", "protuberance", "involute", "relief", "chamfer"]
+PieceName = Literal["fillet", "protuberance", "involute", "relief", "chamfer", "land", "wall"]
+# A root land or a fillet shorter than this, in mm, is too small to be a face of its own.
+SHORTEST = 4e-4
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,15 @@ class Piece:
 
     def between(self, start: float, end: float) -> Piece:
         return Piece(self.name, lambda u: self.polar(start + (end - start) * u))
+
+    def mirrored(self) -> Piece:
+        """The same piece of the tooth's other flank."""
+
+        def polar(u: Any) -> tuple[Any, Any]:
+            radius, psi = self.polar(u)
+            return radius, -psi
+
+        return Piece(self.name, polar)
 
     def parameter_at(self, radius: float) -> float:
         """The u at a radius within the piece."""
@@ -52,6 +63,30 @@ def involute_piece(name: PieceName, r_b: float, psi_b: float, rolls: tuple[float
         return r_b * np.hypot(1.0, tangent), psi_b - sign * (tangent - np.arctan(tangent))
 
     return Piece(name, polar)
+
+
+def closed_at_root(flank: Flank, teeth: int) -> tuple[Flank, bool]:
+    """The flank without slivers, and whether a root land is left between two teeth.
+
+    A sliver is closed by drawing out the start of its neighbour, along the curve and so by far less across it.
+    """
+    while len(flank) > 1 and (short := next((n for n, p in enumerate(flank[:-1]) if p.length < SHORTEST), -1)) >= 0:
+        flank = (*flank[:short], _starting_at(flank[short + 1], *flank[short].polar(0.0)), *flank[short + 2 :])
+    r_f, psi_f = flank[0].polar(0.0)
+    if 2 * r_f * (math.pi / teeth - psi_f) >= SHORTEST:
+        return flank, True
+    return (_starting_at(flank[0], r_f, math.pi / teeth), *flank[1:]), False
+
+
+def _starting_at(piece: Piece, radius: float, psi: float) -> Piece:
+    own_radius, own_psi = piece.polar(0.0)
+
+    def polar(u: Any) -> tuple[Any, Any]:
+        at_radius, at_psi = piece.polar(u)
+        fade = (1 - u) ** 6
+        return at_radius + fade * (radius - own_radius), at_psi + fade * (psi - own_psi)
+
+    return Piece(piece.name, polar)
 
 
 def sample(flank: Flank, per_piece: int = 40) -> tuple[Array, Array]:

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from gearcad.errors import DesignError
 from gearcad.geometry.basic_rack import BasicRack, RackName, named_rack, rounded_down, rounded_up, tool_tip_radius
+from gearcad.geometry.flank import SHORTEST
 from gearcad.geometry.placement import Array
 from gearcad.geometry.toothed import THINNEST, Toothed
 from gearcad.schema import key
@@ -94,6 +95,19 @@ class Rack(Toothed):
     def first_tooth(self) -> int:
         """The number of the tooth at the −Y end; tooth 0 is the middle one."""
         return -((self.teeth - 1) // 2)
+
+    def normal_tooth(self) -> list[tuple[float, float, float]]:
+        """One tooth in the normal section, from foot to foot, as (x, y, bulge of the arc to the next point)."""
+        radius = self.rho_fP if self.rho_fP > SHORTEST else 0.0
+        form = -self.h_f + radius * (1 - math.sin(self.alpha_n))
+        at_form = self.s_n / 2 - form * math.tan(self.alpha_n)
+        foot, half_pitch = at_form + radius * math.cos(self.alpha_n), math.pi * self.module / 2
+        if half_pitch - foot < SHORTEST / 2:
+            foot, at_form = half_pitch, at_form if radius else half_pitch
+        bulge = -math.tan((math.pi / 2 - self.alpha_n) / 4) if radius else 0.0
+        flanks = [(form, -at_form, 0.0), (self.h_a, -self.s_an / 2, 0.0), (self.h_a, self.s_an / 2, 0.0)]
+        flanks.append((form, at_form, bulge))
+        return [(-self.h_f, -foot, bulge), *flanks, (-self.h_f, foot, 0.0)] if radius else flanks
 
     def tooth_phase(self, point: Array) -> float:
         return (point[1] - point[2] * math.tan(math.radians(self.helix_angle))) / self.p_t

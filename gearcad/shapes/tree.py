@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -95,6 +96,13 @@ def as_circle(profile: Profile) -> tuple[Point, float] | None:
         return None
     (x0, y0, _), (x1, y1, _) = profile
     return ((x0 + x1) / 2, (y0 + y1) / 2), math.hypot(x1 - x0, y1 - y0) / 2
+
+
+def arc_of(start: Corner, end: Corner) -> tuple[complex, complex, float]:
+    """The centre of the arc from one corner to the next, the radius vector to its start, and its signed angle."""
+    angle = 4 * math.atan(start.bulge)
+    spoke = complex(end.x - start.x, end.y - start.y) / (cmath.exp(1j * angle) - 1)
+    return complex(start.x, start.y) - spoke, spoke, angle
 
 
 def segments(profile: Profile) -> Iterator[tuple[Point, Point | None, Point]]:

@@ -1,0 +1,20 @@
+"""The shape of any gear."""
+
+from __future__ import annotations
+
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.rack import Rack
+from gearcad.geometry.toothed import Toothed
+from gearcad.shapes.cylindrical import cylindrical_shape
+from gearcad.shapes.rack import rack_shape
+from gearcad.shapes.tree import Profile, Shape
+
+
+def gear_shape(gear: Toothed, shaft: Profile | None = None) -> Shape:
+    """`shaft` is the half section, in the gear's frame, of a shaft that the teeth are cut on."""
+    match gear:
+        case Gear():
+            return cylindrical_shape(gear, shaft)
+        case Rack():
+            return rack_shape(gear)
+    raise TypeError(f"{type(gear).__name__} is not a gear")
