@@ -108,12 +108,12 @@ def select_coupling(
 def check_coupling(
     coupling: Coupling, torque: float, speed: float, criteria: Criteria, findings: Findings, name: str = "coupling"
 ) -> Sheet:
-    """Holds the coupling against a nominal `torque` in N·m and a `speed` in rpm."""
+    """Holds the coupling against a `torque` in N·m and a `speed` in rpm."""
     sheet, larger = Sheet(name), "Take a larger coupling."
     sheet.add("designation", coupling.designation, "", "coupling")
     sheet.add("type", coupling.type, "", "kind")
     sheet.add("bore", coupling.bore, "mm", "bore")
-    sheet.add("T", torque, "N·m", "nominal torque")
+    sheet.add("T", torque, "N·m", "torque, with any application factor")
     C_s = sheet.add("C_s", criteria.take("coupling_factor", findings), "", "service factor")
     T_c = sheet.add("T_c", C_s * torque, "N·m", "design torque", "Stoica-Leduc eq. 12.1")
     if coupling.rated_torque:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from gearcad.elements.steels import steel
+from gearcad.errors import DesignError
 from gearcad.findings import Findings
 from gearcad.schema import Keyed, key, keys_of
 
@@ -22,12 +23,13 @@ _FALLBACKS: dict[str, tuple[Any, str]] = {
     "fatigue_safety": (1.5, f"{_TEXT} eq. 13.12 give 1.3 to 1.5 for known loads, else up to 2.5"),
     "torsion_cycle": ("pulsating", f"the usual case of {_TEXT} eq. 13.7"),
     "bending_allowance": (0.09, f"of R_m, in place of a missing table of {_TEXT}; {_PRACTICE}"),
+    "torsion_weight": (None, f"in place of a missing table of {_TEXT}; {_PRACTICE}"),
     "deflection_per_module": (0.03, _PRACTICE),
     "deflection_per_span": (0.0003, _PRACTICE),
     "gear_slope": (0.001, _PRACTICE),
     "ball_slope": (0.003, _PRACTICE),
     "tapered_slope": (0.001, _PRACTICE),
-    "twist": (0.5, _PRACTICE),
+    "twist": (1.0, _PRACTICE),
     "critical_speed_margin": (1.5, f"the bearings are taken as rigid; {_PRACTICE}"),
     "key_pressure": (90.0, f"{_TEXT} eq. 9.1 give 90 to 120 MPa"),
     "key_shear": (60.0, f"{_TEXT} eq. 9.2 give 60 to 80 MPa"),
@@ -46,6 +48,7 @@ _FALLBACKS: dict[str, tuple[Any, str]] = {
     "belt_frequency": (40.0, f"{_TEXT} eq. 3.7 give 40 Hz for woven belts and 80 Hz for corded ones"),
     "belt_count": (6, f"{_TEXT} ch. 3"),
     "mesh_friction": (None, f"the middle of the range of {_TEXT} eq. 15.3"),
+    "viscosity_rule": (500.0, f"in place of a missing chart of {_TEXT}; {_PRACTICE}"),
     "oil_per_power": (0.35, f"{_TEXT} ch. 14 give 0.35 to 0.7 l/kW"),
     "heat_transfer": (15.0, f"{_TEXT} eq. 15.5 give 12 to 18 W/(m²·K) without a fan"),
     "fan_heat_transfer": (30.0, _PRACTICE),
@@ -71,6 +74,7 @@ class Criteria(Keyed):
     fatigue_safety: float | None = _limit("least fatigue safety of a shaft")
     torsion_cycle: Literal["steady", "pulsating", "alternating"] | None = key(None, help="how the torque varies")
     bending_allowance: float | None = _limit("allowed combined stress of a shaft, over its tensile strength")
+    torsion_weight: float | None = _limit("α, the weight of the torque in the combined stress")
     deflection_per_module: float | None = _limit("largest deflection at a gear, over its module")
     deflection_per_span: float | None = _limit("largest deflection between the bearings, over their span")
     gear_slope: float | None = _limit("largest slope of a shaft at a gear, in radians")
@@ -95,6 +99,7 @@ class Criteria(Keyed):
     belt_frequency: float | None = _limit("most bends of a belt in a second")
     belt_count: int | None = key(None, help="most belts side by side", at_least=1, at_most=40)
     mesh_friction: float | None = key(None, help="friction between the tooth flanks", above=0, at_most=0.3)
+    viscosity_rule: float | None = _limit("k of the oil's viscosity k/√v at 40 °C, with v in m/s", "mm²/s")
     oil_per_power: float | None = _limit("litres of oil for each kW")
     heat_transfer: float | None = _limit("heat transfer from the housing, in W/(m²·K)")
     fan_heat_transfer: float | None = _limit("the same with a fan")
@@ -104,6 +109,9 @@ class Criteria(Keyed):
     def _validate(self) -> None:
         if self.shaft_steel is not None:
             steel(self.shaft_steel, "shaft_steel")
+        ambient, oil = self.take("ambient_temperature"), self.take("oil_temperature")
+        if oil <= ambient:
+            raise DesignError(f"oil_temperature = {oil:g} must be above ambient_temperature = {ambient:g}")
 
     def take(self, name: str, findings: Findings | None = None, fallback: Any = None) -> Any:
         """The key's value. If it is left out, its usual one or `fallback`, which `findings` record as assumed."""
