@@ -7,15 +7,18 @@ of one of these, a Mapping from names to one of these, or a union.
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import difflib
 import json
 import math
 import numbers
 import operator
+import os
 import types
 import typing
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextvars import ContextVar
 from dataclasses import MISSING, dataclass
 from pathlib import Path
 from typing import Any, Literal, Self
@@ -24,10 +27,14 @@ from gearcad.errors import DesignError
 from gearcad.units import parse_quantity
 
 _BOUNDS = {"above": operator.gt, "at_least": operator.ge, "below": operator.lt, "at_most": operator.le}
-_BOOLEAN_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+# Spreadsheets save true and false in their own language.
+_BOOLEAN_WORDS = dict.fromkeys(
+    ("true", "yes", "y", "1", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar"), True
+) | dict.fromkeys(("false", "no", "n", "0", "falsch", "faux", "falso", "onwaar"), False)
 # No quantity of a gear drive comes near this; it keeps powers and products finite.
 _LARGEST_NUMBER = 1e12
 _KEYS: dict[type, dict[str, Key]] = {}
+_FOLDER: ContextVar[Path] = ContextVar("folder", default=Path())
 
 
 @dataclass(frozen=True)
@@ -72,7 +79,7 @@ class Key:
             elif kind is Any or (kind not in (int, float) and isinstance(value, kind)):
                 return value
             elif kind is Path and isinstance(value, str):
-                return Path(value)
+                return _named_file(value)
             elif issubclass(kind, Keyed) and isinstance(value, Mapping):
                 try:
                     return kind.from_keys(value)
@@ -183,6 +190,21 @@ class Keyed:
         return {name: plain(value) for name, value in values.items() if value != keys_of(type(self))[name].default}
 
 
+@contextlib.contextmanager
+def files_in(folder: Path) -> Iterator[None]:
+    """While it lasts, the file names that keys are given start from `folder`."""
+    token = _FOLDER.set(folder)
+    try:
+        yield
+    finally:
+        _FOLDER.reset(token)
+
+
+def _named_file(name: str) -> Path:
+    # A design written on Windows names its files with backslashes.
+    return _FOLDER.get() / os.path.expanduser(name.replace("\\", "/").replace("\0", "?"))
+
+
 def plain(value: Any) -> Any:
     """`value` with its tables as dicts and its tuples as lists."""
     if isinstance(value, Keyed):
@@ -194,10 +216,10 @@ def plain(value: Any) -> Any:
     return [plain(item) for item in value] if isinstance(value, tuple | list) else value
 
 
-def suggestion(word: Any, known: Iterable[str]) -> str:
+def suggestion(word: Any, known: Iterable[str], closeness: float = 0.6) -> str:
     """A hint at the nearest known word, ready to end a message, or "" when none is near."""
     by_fold = {_folded(name): name for name in known}
-    nearest = difflib.get_close_matches(_folded(str(word)[:80]), by_fold, n=1)
+    nearest = difflib.get_close_matches(_folded(str(word)[:80]), by_fold, n=1, cutoff=closeness)
     return f"; did you mean {by_fold[nearest[0]]}?" if nearest else ""
 
 

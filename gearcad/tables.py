@@ -4,12 +4,18 @@ from __future__ import annotations
 
 import csv
 import functools
+import math
+import re
 from collections.abc import Iterable
 from importlib import resources
 from pathlib import Path
 from typing import Any
 
+from gearcad.errors import DesignError
+from gearcad.spreadsheet import Columns, read_lines
+
 Row = dict[str, Any]
+_NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?")
 
 
 @functools.cache
@@ -20,10 +26,30 @@ def packaged_table(package: str, name: str) -> tuple[Row, ...]:
 
 
 def user_table(path: str | Path, required: Iterable[str], optional: Iterable[str] = ()) -> list[Row]:
-    """The rows of a user's CSV file under the given column names, with cells as in `packaged_table`."""
-    columns = [*required, *optional]
-    rows = csv.DictReader(Path(path).read_text(encoding="utf-8-sig").splitlines())
-    return [{column: _cell(row.get(column, "")) for column in columns} for row in rows]
+    """The rows of a user's CSV file under the given column names, with cells as in `packaged_table`.
+
+    A number with a unit, its own or its heading's, stays text for a key to convert. Raises `DesignError` with
+    every fault of the file; a required column must be there, and filled in each row.
+    """
+    required = tuple(required)
+    columns = Columns({name: name for name in (*required, *optional)}, required, others_allowed=True)
+    try:
+        lines = read_lines(path, columns)
+        faults = [
+            f"line {line.number}: {fault}"
+            for line in lines
+            for fault in line.faults or [f"{name} is empty; fill it in" for name in required if name not in line.cells]
+        ]
+        if faults:
+            raise DesignError(*faults)
+    except DesignError as error:
+        raise error.within(str(path)) from None
+    return [{name: _user_cell(line.cells.get(name, "")) for name in columns.known} for line in lines]
+
+
+def _user_cell(text: str) -> float | str | None:
+    # Python's float also takes "nan", "inf" and "1_0", which are no numbers in a table.
+    return float(text) if _NUMBER.fullmatch(text) and math.isfinite(float(text)) else text or None
 
 
 def _cell(text: str) -> float | str | None:

@@ -1,0 +1,119 @@
+"""The bodies of a drivetrain with their solids, meshes and STEP text, each computed once and only when asked for."""
+
+from __future__ import annotations
+
+import io
+from dataclasses import dataclass
+from functools import cached_property
+
+import cadquery as cq
+
+from gearcad.cad import mesh_files, meshing
+from gearcad.cad.evaluate import evaluate, location
+from gearcad.cad.formats import refuse_too_fine
+from gearcad.cad.step import SolidText, step
+from gearcad.cad.tree import Colour, Node, tree_of
+from gearcad.drivetrain.parts import Drivetrain
+from gearcad.errors import DesignError
+from gearcad.geometry.toothed import Toothed
+from gearcad.schema import shown
+from gearcad.shapes import tree
+from gearcad.shapes.gears import gear_shape
+
+# The default distance of a mesh from the true surface, in modules: for teeth, and for parts without any.
+TOOTH_TOLERANCE = 0.005
+BODY_TOLERANCE = 0.02
+_STEEL = (0.66, 0.68, 0.72)
+
+
+def gear_solid(gear: Toothed) -> cq.Solid:
+    if not isinstance(gear, Toothed):
+        raise DesignError(f"{shown(gear)} is not a gear; give a gearcad.Gear, or use cad.assembly for a design")
+    return evaluate(gear_shape(gear))
+
+
+@dataclass(frozen=True, eq=False)
+class Prototype:
+    """A part in its own frame, shared by all its instances."""
+
+    name: str
+    shape: tree.Shape
+    colour: Colour
+    tolerance: float
+
+    @classmethod
+    def of_gear(cls, gear: Toothed, name: str, tolerance: float | None = None) -> Prototype:
+        return cls(name, gear_shape(gear), _STEEL, tolerance or TOOTH_TOLERANCE * gear.module)
+
+    @cached_property
+    def solid(self) -> cq.Shape:
+        """A solid, or a compound for a part such as a bearing."""
+        return evaluate(self.shape)
+
+    @cached_property
+    def volume(self) -> float:
+        return sum(solid.Volume() for solid in self.solid.Solids())
+
+    @cached_property
+    def mesh(self) -> meshing.Mesh:
+        try:
+            return meshing.mesh(self.solid, self.tolerance)
+        except DesignError as error:
+            raise error.within(self.name) from None
+
+    @cached_property
+    def step_solids(self) -> list[SolidText]:
+        return [SolidText(solid) for solid in self.solid.Solids()]
+
+    def file(self, kind: str, name: str | None = None) -> bytes:
+        """The part alone, as "step", "stl", "3mf", "glb" or "brep"."""
+        name = name or self.name
+        node = Node(name, name)
+        match kind:
+            case "step":
+                return step(node, {name: (self.step_solids, self.colour)})
+            case "stl":
+                return mesh_files.stl(self.mesh)
+            case "3mf":
+                return mesh_files.three_mf(self.mesh, name)
+            case "glb":
+                return mesh_files.glb(node, {name: (self.mesh, self.colour)})
+        text = io.BytesIO()
+        self.solid.exportBrep(text)
+        return text.getvalue()
+
+
+class Model:
+    """`bodies` are the placed parts, and `prototypes[body.prototype]` holds the solid and the mesh of each."""
+
+    def __init__(self, drivetrain: Drivetrain, title: str, tolerance: float | None = None) -> None:
+        from gearcad.shapes.bodies import bodies
+
+        self.drivetrain, self.title = drivetrain, title
+        self.bodies = bodies(drivetrain)
+        self.tree = tree_of(self.bodies, title)
+        modules = {part.name: part.item.module for part in drivetrain.parts_of(Toothed)}
+        refuse_too_fine(tolerance, max(modules.values()))
+        self.prototypes: dict[str, Prototype] = {}
+        for body in self.bodies:
+            usual = TOOTH_TOLERANCE * modules.get(body.name, 0.0) or BODY_TOLERANCE * min(modules.values())
+            prototype = Prototype(body.prototype, body.shape, body.colour, tolerance or usual)
+            self.prototypes.setdefault(body.prototype, prototype)
+
+    def assembly(self) -> cq.Assembly:
+        def converted(node: Node) -> cq.Assembly:
+            if node.prototype is not None:
+                part = self.prototypes[node.prototype]
+                return cq.Assembly(part.solid, location(node.placement), node.name, cq.Color(*part.colour))
+            group = cq.Assembly(name=node.name)
+            for child in node.children:
+                group.add(converted(child))
+            return group
+
+        return converted(self.tree)
+
+    def step(self) -> bytes:
+        return step(self.tree, {name: (part.step_solids, part.colour) for name, part in self.prototypes.items()})
+
+    def glb(self) -> bytes:
+        return mesh_files.glb(self.tree, {name: (part.mesh, part.colour) for name, part in self.prototypes.items()})
