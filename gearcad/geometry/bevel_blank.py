@@ -52,7 +52,8 @@ def blank_of(gear: BevelGear) -> BevelBlank:
     back = [(heel_r, apex - heel), (rim, apex - heel - backing * sin), (rim, apex - shoulder)]
     hub = 0.0
     if apex > shoulder:
-        hub = gear.hub_diameter or min(max(hub_diameter_for(gear.bore or 0.0), gear.hole_diameter + gear.h), 2 * rim)
+        usual = max(hub_diameter_for(gear.bore), gear.hole_diameter + gear.h) if gear.bore else rim
+        hub = gear.hub_diameter or min(usual, 2 * rim)
         back += [(hub / 2, apex - shoulder), (hub / 2, 0.0)]
     corners = [point for point, after in pairwise(back) if math.dist(point, after) > THINNEST / 10] + back[-1:]
     return BevelBlank(apex, hub, tuple(corners), _front(gear, (toe_r, apex - toe), max(heel - toe, 0.0)))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from gearcad.geometry.bevel import BevelGear
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.rack import Rack
 from gearcad.geometry.toothed import Toothed
+from gearcad.shapes.bevel import bevel_shape
 from gearcad.shapes.cylindrical import cylindrical_shape
 from gearcad.shapes.rack import rack_shape
 from gearcad.shapes.tree import Profile, Shape
@@ -17,4 +19,6 @@ def gear_shape(gear: Toothed, shaft: Profile | None = None) -> Shape:
             return cylindrical_shape(gear, shaft)
         case Rack():
             return rack_shape(gear)
+        case BevelGear():
+            return bevel_shape(gear, shaft)
     raise TypeError(f"{type(gear).__name__} is not a gear")
