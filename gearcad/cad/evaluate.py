@@ -22,10 +22,11 @@ def evaluate(shape: tree.Shape) -> cq.Shape:
         case tree.Revolve(profile):
             section = cq.Face.makeFromWires(_wire(profile, cq.Plane.named("XZ")))
             return cq.Solid.revolve(section, 360, (0, 0, 0), (0, 0, 1))
-        case tree.Extrude(profile, start, end, holes):
+        case tree.Extrude(profile, start, end, holes, rounding):
             plane = cq.Plane(origin=(0, 0, start), xDir=(1, 0, 0))
             inner = [_wire(hole, plane) for hole in holes]
-            return cq.Solid.extrudeLinear(_wire(profile, plane), inner, (0, 0, end - start))
+            prism = cq.Solid.extrudeLinear(_wire(profile, plane), inner, (0, 0, end - start))
+            return _unwrapped(prism.fillet(rounding, prism.faces("|Z").Edges())) if rounding else prism
         case tree.Placed(inner_shape, placement):
             return evaluate(inner_shape).moved(location(placement))
         case tree.Fuse(shapes):

@@ -34,12 +34,16 @@ class Revolve:
 
 @dataclass(frozen=True)
 class Extrude:
-    """A profile in (x, y), less its holes, from z = `start` to `end`."""
+    """A profile in (x, y), less its holes, from z = `start` to `end`.
+
+    `rounding` fillets the edges of both end faces. It is meant for a smooth, convex profile without holes.
+    """
 
     profile: Profile
     start: float
     end: float
     holes: tuple[Profile, ...] = ()
+    rounding: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The shapes of shafts, bearings, covers, fasteners and housings."""
