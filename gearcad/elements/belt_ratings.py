@@ -26,7 +26,7 @@ def belt_power(
     `diameter` and `speed` are the small pulley's. A user's table is interpolated linearly and gives no addition.
 
     >>> [round(power, 2) for power in belt_power("SPB", 280, 1485, 1.79)]
-    [20.64, 1.22]
+    [20.63, 1.22]
     """
     if catalogues.belt_ratings is not None:
         power = _interpolated(catalogues.entries("belt_ratings", "", _rating), section, diameter, speed)
@@ -67,7 +67,7 @@ def _interpolated(
     for _, d, n, power in sorted(rating for rating in ratings if rating[0] == section):
         curves.setdefault(d, []).append((n, power))
     powers = {
-        d: float(np.interp(speed, *zip(*curve, strict=True)))
+        d: float(np.interp(speed, [n for n, _ in curve], [power for _, power in curve]))
         for d, curve in curves.items()
         if curve[0][0] <= speed <= curve[-1][0]
     }

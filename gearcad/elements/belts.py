@@ -116,18 +116,18 @@ def select_belt(
                 z = belts or next((z for z in range(1, 40) if z * count_factor(z) >= z_0), 40)
                 excess = max(
                     1.0,
-                    z_0 / (min(z, most) * count_factor(min(z, most))),
+                    z_0 / (z * count_factor(z)),
                     v / criteria.take("belt_speed"),
                     2e3 * v / L / criteria.take("belt_frequency"),
                 )
                 weight = pulley_groove(name).rim_width(z) * (small**2 + large**2)
-                options.append((excess, weight, L, name, small, large, z))
+                options.append((excess, max(z, most), weight, L, name, small, large, z))
     if not options:
         raise DesignError(
             f"no {section or 'narrow'} V-belt drive has a ratio of {ratio:.4g} at {speed:g} rpm within the belt "
             "ratings and lengths; lower the belt's ratio, or leave its section, diameters and length open"
         )
-    _, _, L, name, small, large, z = min(options)
+    *_, L, name, small, large, z = min(options)
     return BeltDrive(section=name, small_diameter=small, large_diameter=large, length=L, belts=z)
 
 

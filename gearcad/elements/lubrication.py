@@ -1,4 +1,4 @@
-"""The lubricant of a reducer, and its level and volume (Stoica and Leduc ch. 14). Speeds are pitch-line ones, in m/s."""
+"""The lubricant of a reducer, and its level and volume (Stoica and Leduc ch. 14). `v` is the pitch-line m/s."""
 
 from __future__ import annotations
 
