@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 
 import numpy as np
 
 from gearcad.drivetrain.line.layout import CLOSE, Layout, Seat, overlap
+from gearcad.drivetrain.line.service import Service
 from gearcad.drivetrain.line.statics import Statics
 from gearcad.drivetrain.results import Results
 from gearcad.elements.bearing_life import life_exponent, load_factors, rating_life, static_load
 from gearcad.elements.bearings import Bearing
 from gearcad.elements.criteria import Criteria
+from gearcad.elements.pulleys import Pulley
 from gearcad.findings import Findings, Sheet
 
 _LARGER = "Take a bearing of a heavier series or a larger bore."
@@ -40,14 +43,10 @@ def check_seat(seat: Seat, layout: Layout, findings: Findings) -> None:
     """The bore against its step, and the inner ring against each shoulder that it touches."""
     bearing, name = seat.part.item, seat.part.name
     check_fit("bearing_seat", name, bearing.bore, seat.start, seat.end, layout, findings)
-    for first, second in zip(layout.segments, layout.segments[1:], strict=False):
-        (step, shoulder), face = (
-            ((first, second), seat.end) if first.diameter < second.diameter else ((second, first), seat.start)
-        )
-        if (
-            abs(first.end - face) > CLOSE
-            or not abs(step.diameter - bearing.bore) <= CLOSE < shoulder.diameter - step.diameter
-        ):
+    for first, second in itertools.pairwise(layout.segments):
+        step, shoulder = sorted((first, second), key=lambda segment: segment.diameter)
+        touches = abs(first.end - (seat.end if step is first else seat.start)) <= CLOSE
+        if not (touches and abs(step.diameter - bearing.bore) <= CLOSE < shoulder.diameter - step.diameter):
             continue
         if bearing.shaft_shoulder:
             what, mend = "The shoulder's diameter in mm", "Raise the shoulder, or put a spacer between."
@@ -71,15 +70,19 @@ def check_thrust(statics: Statics, findings: Findings) -> None:
         findings.flag("shaft_thrust", layout.name, "warn", f"No bearing keeps the shaft from sliding. {mend}")
 
 
-def check_bearing(index: int, statics: Statics, K_A: float, life: float, criteria: Criteria, results: Results) -> None:
+def check_bearing(
+    index: int, statics: Statics, service: Service, life: float, criteria: Criteria, results: Results
+) -> None:
     """Rates one bearing in the load case that is the worst for it."""
     seat, speed = statics.layout.seats[index], abs(statics.layout.loaded.speed)
     bearing, sheet = seat.part.item, Sheet(seat.part.name)
     results.bearings.append(sheet)
     F_r, F_a = statics.radial[:, index], statics.axial[:, index]
     f0 = bearing.f0 or (criteria.take("ball_f0", results) if bearing.type == "ball" else 0.0)
-    e, X, Y = load_factors(bearing, K_A * F_r, K_A * F_a, f0)
-    loads = K_A * (X * F_r + Y * F_a)
+    belted = any(isinstance(hub.part.item, Pulley) for hub in statics.layout.hubs)
+    f_d = service.life(life_exponent(bearing.type), belted)
+    e, X, Y = load_factors(bearing, f_d * F_r, f_d * F_a, f0)
+    loads = f_d * (X * F_r + Y * F_a)
     case = _worst(loads)
     reaction = statics.bending.reactions[case, index]
     sheet.add("designation", bearing.designation, "", "bearing")
@@ -99,12 +102,12 @@ def check_bearing(index: int, statics: Statics, K_A: float, life: float, criteri
     sheet.add("e", float(e[case]), "", "limit of F_a/F_r", "catalogue")
     sheet.add("X", float(X[case]), "", "radial factor", "Stoica-Leduc eq. 11.4")
     sheet.add("Y", float(Y[case]), "", "axial factor", "catalogue")
-    sheet.add("K_A", K_A, "", "application factor")
-    P = sheet.add("P", float(loads[case]), "N", "equivalent load K_A·(X·F_r + Y·F_a)", "Stoica-Leduc eq. 11.4")
+    sheet.add("f_d", f_d, "", "load factor, from K_A and any spectrum")
+    P = sheet.add("P", float(loads[case]), "N", "equivalent load f_d·(X·F_r + Y·F_a)", "Stoica-Leduc eq. 11.4")
     sheet.add("n", speed, "rpm", "speed")
     sheet.add("p", life_exponent(bearing.type), "", "life exponent", "Stoica-Leduc eq. 11.5, 11.8")
     L_10h = sheet.add("L_10h", rating_life(bearing.type, C, P, speed), "h", "rating life", "Stoica-Leduc eq. 11.6")
-    P_0 = sheet.add("P_0", K_A * float(static_load(bearing, F_r, F_a).max()), "N", "static load", "ISO 76")
+    P_0 = sheet.add("P_0", service.static * float(static_load(bearing, F_r, F_a).max()), "N", "static load", "ISO 76")
     s_0 = sheet.add("s_0", C_0 / P_0 if P_0 > 1e-9 * C_0 else math.inf, "", "static safety", "ISO 76")
     slope = float(abs(statics.bending.slopes[:, statics.supports[index]]).max())
     sheet.add("slope", slope, "rad", "slope of the shaft", "Stoica-Leduc ch. 13")
@@ -117,10 +120,10 @@ def check_bearing(index: int, statics: Statics, K_A: float, life: float, criteri
         results.at_least("bearing_static", sheet.name, s_0, limit, "The static safety", _LARGER)
         limit, mend = criteria.take(f"{bearing.type}_slope", results), "Thicken the shaft or shorten its span."
         results.at_most("bearing_slope", sheet.name, slope, limit, "The shaft's slope in radians", mend)
-    if bearing.type == "ball" and K_A * F_a.max() > 0.5 * C_0:
+    if bearing.type == "ball" and (thrust := service.strength * float(F_a.max())) > 0.5 * C_0:
         what, mend = "The thrust in N", "It is beyond the table of e and Y; take a larger or a tapered bearing."
-        results.at_most("bearing_thrust", sheet.name, K_A * float(F_a.max()), 0.5 * C_0, what, mend)
-    _check_speed(bearing, speed, criteria, results, sheet)
+        results.at_most("bearing_thrust", sheet.name, thrust, 0.5 * C_0, what, mend)
+    _check_speed(bearing, service.speed * speed, criteria, results, sheet)
 
 
 def _worst(loads: np.ndarray) -> int:

@@ -30,13 +30,13 @@ def steel_of(layout: Layout, criteria: Criteria, findings: Findings) -> Steel:
 
 
 def check_fatigue(
-    statics: Statics, material: Steel, K_A: float, criteria: Criteria, findings: Findings, sheet: Sheet
+    statics: Statics, material: Steel, f_d: float, criteria: Criteria, findings: Findings, sheet: Sheet
 ) -> None:
     """Lists every notch with both methods' safety, and details and checks the worst."""
     method, cycle = criteria.take("fatigue_method", findings), criteria.take("torsion_cycle", findings)
     sections = []
     for notch, start, end in _notches(statics.layout, material, criteria, findings):
-        places, stresses = _stresses(statics, notch.diameter, start, end, K_A)
+        places, stresses = _stresses(statics, notch.diameter, start, end, f_d)
         usages = {name: fatigue.fatigue_usage(notch, material, *stresses, cycle, name) for name in _METHODS}
         totals = {name: np.hypot(*usage) for name, usage in usages.items()}
         worst = np.unravel_index(totals[method].argmax(), totals[method].shape)
@@ -74,7 +74,7 @@ def check_fatigue(
 
 
 def check_stress(
-    statics: Statics, material: Steel, K_A: float, criteria: Criteria, findings: Findings, sheet: Sheet
+    statics: Statics, material: Steel, f_d: float, criteria: Criteria, findings: Findings, sheet: Sheet
 ) -> int:
     """Checks the net section everywhere, and returns the load case that stresses it most."""
     shaft, moduli = statics.layout.shaft, math.pi / 32 * statics.diameters**3
@@ -86,7 +86,7 @@ def check_stress(
         net = math.pi / 32 * d**3 - section.b * section.t1 * (d - section.t1) ** 2 / (2 * d)
         moduli[inside] = np.minimum(moduli[inside], net)
     alpha = criteria.take("torsion_weight", findings, _TORSION_WEIGHTS[criteria.take("torsion_cycle")])
-    moments = K_A * np.hypot(statics.moments, alpha * statics.torques)
+    moments = f_d * np.hypot(statics.moments, alpha * statics.torques)
     case, element = np.unravel_index((moments / moduli).argmax(), moments.shape)
     at_end = abs(statics.bending.ends[case, element]) > abs(statics.bending.starts[case, element])
     z = sheet.add("z_stress", float(statics.z[element + at_end]), "mm", "position of the highest combined stress")
@@ -129,13 +129,13 @@ def _notches(
 
 
 def _stresses(
-    statics: Statics, d: float, start: float, end: float, K_A: float
+    statics: Statics, d: float, start: float, end: float, f_d: float
 ) -> tuple[np.ndarray, tuple[np.ndarray, np.ndarray, np.ndarray]]:
     """The nodes of a stretch, and there the nominal bending, normal and torsional stresses on a diameter d.
 
     Where a load makes a jump, the worse side counts.
     """
     nodes = slice(statics.node(start), statics.node(end) + 1)
-    moment, tension, torque = (K_A * values[:, nodes] for values in statics.at_nodes)
+    moment, tension, torque = (f_d * values[:, nodes] for values in statics.at_nodes)
     W = math.pi / 32 * d**3
     return statics.z[nodes], (moment / W, tension / (math.pi / 4 * d**2), torque / (2 * W))
