@@ -45,12 +45,12 @@ class Catalogues(Keyed):
         path = getattr(self, kind)
         if path is None:
             return packaged_entries(packaged, build)
-        where = f"catalogues: {kind} = {shown(path.name)}"
+        where = f"catalogues: {kind}"
         try:
             stamp = path.stat()
             return _user_entries(kind, path.resolve(), (stamp.st_mtime_ns, stamp.st_size), build)
         except OSError as error:
-            raise DesignError(f"{where} cannot be read ({error.strerror}); check the path {path}") from None
+            raise DesignError(f"{where}: {path} cannot be read ({error.strerror}); check its name") from None
         except DesignError as error:
             raise error.within(where) from None
 
@@ -78,22 +78,20 @@ def _user_entries(kind: str, path: Path, stamp: tuple[int, int], build: Callable
     entries, faults = [], list[str]()
     for number, row in enumerate(user_table(path, required, optional), 1):
         try:
-            _validate_cells(row, required)
+            _validate_cells(row)
             entries.append(build(row))
         except DesignError as error:
-            faults.extend(error.within(f"entry {number}").faults)
+            faults.extend(error.within(f"{path.name}, entry {number}").faults)
     if faults:
         raise DesignError(*faults[:10])
     if not entries:
-        raise DesignError(f"has no rows; list them under the columns {', '.join(required)}")
+        raise DesignError(f"{path.name} has no rows; list them under the columns {', '.join(required)}")
     return tuple(entries)
 
 
-def _validate_cells(row: Row, required: list[str]) -> None:
+def _validate_cells(row: Row) -> None:
     for column, cell in row.items():
-        if cell is None and column in required:
-            raise DesignError(f"{column} is empty; fill it in")
         if cell is None or column in _TEXT_COLUMNS or (cell == 0 and column in ("gap_mm", "bore_min_mm")):
             continue
         if isinstance(cell, str) or not 0 < cell < 1e9:
-            raise DesignError(f"{column} = {shown(cell)} does not fit; give a number above 0")
+            raise DesignError(f"{column} = {shown(cell)} does not fit; give a plain number above 0")
