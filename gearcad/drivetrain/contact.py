@@ -12,6 +12,7 @@ import numpy as np
 from gearcad.drivetrain.parts import Part
 from gearcad.findings import Check
 from gearcad.geometry.gear import Gear
+from gearcad.geometry.mesh_checks import mesh_subject
 from gearcad.geometry.placement import Array
 
 
@@ -81,11 +82,6 @@ class Contact:
         ]
         gradient = np.array(changes) / (2 * step)
         return gradient - self.normal * (gradient @ self.normal)
-
-
-def mesh_subject(names: tuple[str, str]) -> str:
-    """How checks name a mesh."""
-    return f"{names[0]} / {names[1]}"
 
 
 def fault(id: str, parts: tuple[Part[Any], Part[Any]], value: float | None, limit: float | None, message: str) -> Check:

@@ -42,6 +42,7 @@ class Drivetrain:
     output: str | None = None
     assumptions: tuple[Assumption, ...] = ()
     calculations: tuple[Sheet, ...] = ()
+    centre_distance_tolerance: float = 0.0  # ± µm, for the range of backlash
 
     def parts_of(self, kind: type[Kind]) -> list[Part[Kind]]:
         return [part for part in self.parts if isinstance(part.item, kind)]

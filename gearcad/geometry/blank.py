@@ -30,6 +30,7 @@ class Body:
     rim_diameter: float = 0.0  # inside the rim of a webbed gear; outside a ring
     hole_circle: float = 0.0
     hole_diameter: float = 0.0
+    hole_angles: tuple[float, ...] = ()  # in radians; none lies on +X, where the keyway is
 
 
 def hub_diameter_for(bore: float) -> float:
@@ -56,7 +57,8 @@ def body_of(gear: Gear) -> Body:
         return Body(hub, start, start + length)
     rim = gear.d_f - 2 * (gear.rim_thickness or rim_thickness_for(gear.module))
     holes = gear.lightening_holes and (gear.lightening_diameter or HOLE_SHARE * _hole_room(gear, hub, rim))
-    return Body(hub, start, start + length, rim, (hub + rim) / 2, holes)
+    angles = tuple(math.tau * (hole + 0.5) / gear.lightening_holes for hole in range(gear.lightening_holes))
+    return Body(hub, start, start + length, rim, (hub + rim) / 2, holes, angles)
 
 
 def _hole_room(gear: Gear, hub: float, rim: float) -> float:
@@ -81,7 +83,7 @@ def refuse_impossible_blank(gear: Gear) -> None:
     solid = not (gear.bore or gear.hub_diameter or gear.hub_length or gear.internal or gear.sector_teeth)
     refuse_keys_without(
         gear,
-        dict.fromkeys(("bore", "keyway", "hub_diameter"), external)
+        dict.fromkeys(("bore", "keyway", "bore_chamfer", "hub_diameter"), external)
         | dict.fromkeys(("hub_length", "web_thickness", "lightening_holes"), whole)
         | {
             "hub_offset": (gear.hub_length, "a hub_length"),
@@ -111,6 +113,8 @@ def refuse_impossible_blank(gear: Gear) -> None:
     if room < 2 * THINNEST:
         raise DesignError(f"end_chamfer = {gear.end_chamfer:g} reaches the axis; use less than {gear.h:.3g} mm")
     gear._validate_bore(room, "root circle" if gear.end_chamfer <= gear.h else "end chamfer")
+    if 2 * gear.bore_chamfer + THINNEST > (length := gear.hub_length or gear.width):
+        raise DesignError(f"bore_chamfer = {gear.bore_chamfer:g} leaves no bore; use less than {length / 2:g} mm")
     if gear.body.hub_diameter:
         _refuse_impossible_hub(gear, room)
 

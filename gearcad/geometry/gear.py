@@ -20,6 +20,18 @@ from gearcad.geometry.toothed import MOST_TEETH, Bored
 from gearcad.schema import key
 
 
+def undercut_shift(z: int, alpha_n: float, beta: float, dedendum: float, root_radius: float) -> float:
+    """The generating shift at which the rack's straight flank ends on the base circle (Stoica and Leduc eq. 7.2).
+
+    It holds for the real number of teeth, though the text compares it with the virtual one.
+
+    >>> round(undercut_shift(6, math.radians(20), 0.0, 1.25, 0.38), 3)
+    0.649
+    """
+    alpha_t = math.atan(math.tan(alpha_n) / math.cos(beta))
+    return dedendum - root_radius * (1 - math.sin(alpha_n)) - z * math.sin(alpha_t) ** 2 / (2 * math.cos(beta))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Gear(Bored):
     """A cylindrical gear, from the `[gear]` keys. Its axis is +Z, and at z = 0 a tooth is centred on +X.
@@ -203,8 +215,7 @@ class Gear(Bored):
     @property
     def x_undercut(self) -> float:
         """The least generating shift at which the rack leaves an external gear's involute whole."""
-        straight = self.rack.dedendum - self.rho_fP / self.module * (1 - math.sin(self.alpha_n))
-        return straight - self.teeth * math.sin(self.alpha_t) ** 2 / (2 * math.cos(self.beta))
+        return undercut_shift(self.teeth, self.alpha_n, self.beta, self.rack.dedendum, self.rho_fP / self.module)
 
     @property
     def helix_width(self) -> float:

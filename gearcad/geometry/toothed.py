@@ -22,11 +22,22 @@ class MaterialKeys(Keyed):
     """A gear material as the user gives it. `gearcad.rating.materials` fills in the rest."""
 
     name: str | None = key(None, help="a common name to start from, or a label")
-    treatment: str | None = key(None, help="ISO 6336-5 class, such as V, Eh or IF")
+    treatment: str | None = key(None, help="ISO 6336-5 class such as V, Eh or IF, or a word such as nitrided")
     quality: Literal["ML", "MQ", "ME"] = key("MQ", help="ISO 6336-5 material quality")
-    sigma_Hlim: float | None = key(None, help="endurance limit for contact", unit="MPa", above=0)
-    sigma_Flim: float | None = key(None, help="endurance limit for bending", unit="MPa", above=0)
-    hardness_HB: float | None = key(None, help="flank hardness, Brinell", above=0)
+    sigma_Hlim: float | None = key(None, help="endurance limit for contact", unit="MPa", at_least=10, at_most=5000)
+    sigma_Flim: float | None = key(None, help="endurance limit for bending", unit="MPa", at_least=1, at_most=2000)
+    hardness_HB: float | None = key(None, help="flank hardness, Brinell", at_least=50, at_most=1000)
+    hardness_HV: float | None = key(None, help="flank hardness, Vickers", at_least=50, at_most=1200)
+    hardness_HRC: float | None = key(None, help="flank hardness, Rockwell C", at_least=20, at_most=68)
+    yield_strength: float | None = key(None, help="yield or 0.2 % proof stress", unit="MPa", at_least=10, at_most=3000)
+    elastic_modulus: float | None = key(None, help="Young's modulus E", unit="MPa", at_least=100, at_most=1e6)
+    poisson_ratio: float | None = key(None, help="Poisson's ratio", at_least=0, at_most=0.5)
+    density: float | None = key(None, help="density", unit="kg/m³", at_least=100, at_most=25000)
+
+    def _validate(self) -> None:
+        scales = [name for name in ("hardness_HB", "hardness_HV", "hardness_HRC") if getattr(self, name)]
+        if len(scales) > 1:
+            raise DesignError(f"{' and '.join(scales)} each set the hardness; keep one of them")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,6 +84,7 @@ class Bored(Toothed):
 
     bore: float | None = key(None, help="diameter of the bore", unit="mm", at_least=0.05)
     keyway: bool = key(False, help="a DIN 6885 keyway in the bore")
+    bore_chamfer: float = key(0.0, help="45° chamfer at both ends of the bore", unit="mm", at_least=0)
     hub_diameter: float | None = key(None, help="outer diameter of the hub", unit="mm", above=0)
     hub_length: float | None = key(None, help="overall length of the hub", unit="mm", at_least=0.05, at_most=20000)
 
@@ -80,7 +92,7 @@ class Bored(Toothed):
     def hole_diameter(self) -> float:
         """The diameter of the circle that holds the bore and its keyway."""
         if not (self.bore and self.keyway):
-            return self.bore or 0.0
+            return self.bore + 2 * self.bore_chamfer if self.bore else 0.0
         section = key_section(self.bore)
         return math.hypot(self.bore + 2 * section.t2, section.b)
 
@@ -88,10 +100,16 @@ class Bored(Toothed):
         """Refuses a bore or keyway that breaks through `what`, whose diameter is `room`."""
         if self.keyway and not self.bore:
             raise DesignError("keyway = true needs a bore; give bore, or leave the keyway out")
+        if self.bore_chamfer and not (self.bore and self.bore_chamfer >= THINNEST):
+            raise DesignError(f"bore_chamfer = {self.bore_chamfer:g} needs a bore, and at least {THINNEST} mm")
         try:
             needed = self.hole_diameter + 2 * THINNEST
         except DesignError as error:
             raise error.within(f"keyway = true with bore = {self.bore:g}") from None
+        if self.bore and self.keyway and self.bore_chamfer > (depth := key_section(self.bore).t2 - THINNEST):
+            raise DesignError(
+                f"bore_chamfer = {self.bore_chamfer:g} is deeper than the keyway; use at most {depth:g} mm"
+            )
         if self.bore and needed > room:
             raise DesignError(
                 f"bore = {self.bore:g}{' with its keyway' if self.keyway else ''} breaks through the {what} "

@@ -10,6 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from gearcad.geometry.placement import Array
+from gearcad.geometry.section import every_pitch as every_pitch
 from gearcad.shapes.brep import Edge, SolidWriter, reverse
 from gearcad.shapes.fitting import Curve, Sheet
 from gearcad.shapes.surfaces import Freeform, Surface, straight
@@ -44,10 +45,6 @@ class Band:
     def loop(self, end: list[list[Edge]]) -> list[Edge]:
         """The edges of `bottom` or `top` all the way round."""
         return [edge.shifted(pitch) for column, pitch in self.order for edge in end[column]]
-
-
-def every_pitch(columns: int, pitches: int) -> list[tuple[int, int]]:
-    return [(column, pitch) for pitch in range(pitches) for column in range(columns)]
 
 
 def add_band(solid: SolidWriter, columns: Sequence[Sequence[Patch]], order: Sequence[tuple[int, int]]) -> Band:

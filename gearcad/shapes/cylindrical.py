@@ -36,7 +36,8 @@ def cylindrical_shape(gear: Gear, shaft: Profile | None = None) -> Brep:
         [*top.lead, *inner, *bottom.lead[::-1]],
         bore=gear.bore,
         keyway=gear.keyway,
-        holes=Holes(gear.lightening_holes, body.hole_circle, body.hole_diameter) if gear.lightening_holes else None,
+        bore_chamfer=gear.bore_chamfer,
+        holes=Holes(body.hole_angles, body.hole_circle, body.hole_diameter) if gear.lightening_holes else None,
         sense=1 if gear.sector_teeth else teeth.sense,  # a sector's outline runs anticlockwise round its metal
     )
     if gear.centre_gap:

@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.geometry.flank import Flank, Piece, closed_at_root
+from gearcad.geometry.flank import Flank
 from gearcad.geometry.placement import Array
-from gearcad.shapes.band import TEETH, Band, Patch, add_band, every_pitch
+from gearcad.geometry.section import Strip, nothing, section
+from gearcad.shapes.band import TEETH, Band, Patch, add_band
 from gearcad.shapes.brep import Edge, SolidWriter, reverse
 from gearcad.shapes.surfaces import Cone, Plane, Surface, cylindrical
 from gearcad.shapes.tree import Corner
@@ -21,10 +22,6 @@ from gearcad.shapes.tree import Corner
 _SNAP = 1e-3
 # A face that winds further than this is split, since meshers and Booleans handle it badly.
 _MOST_TWIST = math.pi / 2
-
-
-def _none(z: Any) -> Any:
-    return 0.0 * z
 
 
 @dataclass(frozen=True)
@@ -40,7 +37,7 @@ class HelicalTeeth:
     twist: Callable[[Any], Any]
     internal: bool = False
     end_chamfer: float = 0.0
-    thinning: Callable[[Any], Any] = _none
+    thinning: Callable[[Any], Any] = nothing
     breaks: tuple[float, ...] = ()
     kept: int | None = None
     back_radius: float = 0.0
@@ -67,22 +64,10 @@ class End:
         return self.lead[-1].x
 
 
-@dataclass(frozen=True)
-class _Strip:
-    """A stretch of the section in the direction of travel, with the share of the thinning that moves it."""
-
-    piece: Piece
-    share: Callable[[Any], Any] = _none
-    round: bool = False
-
-
 def add_teeth(solid: SolidWriter, teeth: HelicalTeeth, start: float, end: float) -> tuple[End, End]:
     """Adds the teeth between two heights, with their end chamfers. Returns the bottom and the top end."""
-    flank, has_root_land = closed_at_root(teeth.flank, teeth.count)
-    strips = _strips(flank, teeth.count, has_root_land)
-    order = every_pitch(len(strips), teeth.count)
-    if teeth.kept:
-        strips, order = _sector(teeth, strips, has_root_land)
+    strips, order = section(teeth.flank, teeth.count, teeth.kept, teeth.back_radius)
+    flank = teeth.flank
     r_f, r_a = float(flank[0].polar(0.0)[0]), float(flank[-1].polar(1.0)[0])
     foot = r_a - teeth.sense * teeth.end_chamfer
     foot = next((r for piece in flank if abs((r := float(piece.polar(0.0)[0])) - foot) < _SNAP), foot)
@@ -100,54 +85,6 @@ def add_teeth(solid: SolidWriter, teeth: HelicalTeeth, start: float, end: float)
     return finish(band.bottom, start, 1), finish(band.top, end, -1)
 
 
-def _strips(flank: Flank, count: int, has_root_land: bool) -> list[_Strip]:
-    """One pitch: up one flank, over the tip, down the other, and along the root."""
-
-    def blend(u: Any) -> Any:
-        # Thinning fades out along the fillet, which keeps the root where the tool left it.
-        return u * u * (3 - 2 * u)
-
-    def whole(u: Any) -> Any:
-        return 1.0 + 0.0 * u
-
-    def rising(piece: Piece, share: Callable[[Any], Any]) -> _Strip:
-        return _Strip(piece.mirrored(), share)
-
-    def falling(piece: Piece, share: Callable[[Any], Any]) -> _Strip:
-        return _Strip(piece.between(1.0, 0.0), lambda u: -share(1 - u))
-
-    shares = [blend if piece.name == "fillet" else whole for piece in flank]
-    (r_f, psi_f), (r_a, psi_a) = flank[0].polar(0.0), flank[-1].polar(1.0)
-    return [
-        *map(rising, flank, shares),
-        _Strip(_arc(r_a, -psi_a, psi_a), lambda u: 1 - 2 * u, round=True),
-        *map(falling, flank[::-1], shares[::-1]),
-        *([_Strip(_arc(r_f, psi_f, math.tau / count - psi_f), round=True)] if has_root_land else []),
-    ]
-
-
-def _arc(radius: float, start: float, end: float) -> Piece:
-    return Piece("land", lambda u: (radius + 0.0 * u, start + (end - start) * u))
-
-
-def _sector(teeth: HelicalTeeth, pitch: list[_Strip], has_land: bool) -> tuple[list[_Strip], list[tuple[int, int]]]:
-    """The kept teeth with a root land on each side, closed by two radial walls and the arc of the back."""
-    assert teeth.kept
-    first = -((teeth.kept - 1) // 2)
-    order = [(column, first + n) for column, n in every_pitch(len(pitch), teeth.kept)]
-    if has_land:
-        order.insert(0, (len(pitch) - 1, first - 1))
-    step, back = math.tau / teeth.count, teeth.back_radius
-    r_f, start = pitch[order[0][0]].piece.polar(0.0)
-    start, end = start + order[0][1] * step, pitch[-1].piece.polar(1.0)[1] + order[-1][1] * step
-    closing = [
-        _Strip(Piece("wall", lambda u: (r_f + (back - r_f) * u, end + 0.0 * u))),
-        _Strip(_arc(back, end, start if teeth.internal else start + math.tau), round=True),
-        _Strip(Piece("wall", lambda u: (back + (r_f - back) * u, start + 0.0 * u))),
-    ]
-    return pitch + closing, order + [(len(pitch) + n, 0) for n in range(3)]
-
-
 def _heights(teeth: HelicalTeeth, start: float, end: float) -> list[float]:
     heights = [start]
     for low, high in pairwise([start, *(z for z in teeth.breaks if start < z < end), end]):
@@ -158,7 +95,7 @@ def _heights(teeth: HelicalTeeth, start: float, end: float) -> list[float]:
     return heights
 
 
-def _column(teeth: HelicalTeeth, strip: _Strip, heights: Sequence[float], foot: float) -> list[Patch]:
+def _column(teeth: HelicalTeeth, strip: Strip, heights: Sequence[float], foot: float) -> list[Patch]:
     polar = strip.piece.polar
 
     def patch(low: float, high: float) -> Patch:
@@ -167,7 +104,7 @@ def _column(teeth: HelicalTeeth, strip: _Strip, heights: Sequence[float], foot: 
             radius, angle = polar(u)
             return cylindrical(radius, teeth.sense * (angle + strip.share(u) * teeth.thinning(z)) + teeth.twist(z), z)
 
-        surface: Surface | None = Cone(float(polar(0.0)[0])) if strip.round else None
+        surface: Surface | None = Cone(float(polar(0.0)[0])) if strip.piece.name == "land" else None
         if strip.piece.name == "wall" and teeth.twist(low) == teeth.twist(high):
             origin, across, along = point(np.array([0.0, 1.0, 0.0]), np.array([0.0, 0.0, 1.0]))
             surface = Plane.through(origin, across - origin, along - origin)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -38,7 +39,7 @@ def rack_shape(rack: Rack) -> Brep:
 
     foot, length = tooth[-1], rack.teeth * pitch
     has_land = foot.y < pitch / 2
-    columns = [patch(a, b) for a, b in zip(tooth, tooth[1:], strict=False)]
+    columns = [patch(a, b) for a, b in pairwise(tooth)]
     order = every_pitch(len(columns) + has_land, rack.teeth)
     ends = [
         (-rack.h_f, length - pitch / 2),
@@ -51,7 +52,7 @@ def rack_shape(rack: Rack) -> Brep:
         order.pop()
         ends = [(foot.x, foot.y + length - pitch), *ends, (foot.x, -foot.y)]
     order += [(len(columns) + n, 0) for n in range(len(ends) - 1)]
-    columns += [patch(Corner(*a), Corner(*b)) for a, b in zip(ends, ends[1:], strict=False)]
+    columns += [patch(Corner(*a), Corner(*b)) for a, b in pairwise(ends)]
     solid = SolidWriter(rack.teeth, slide=rack.p_t)
     band = add_band(solid, [[column] for column in columns], order)
     solid.face(Plane.level(0.0, -1), [reverse(band.loop(band.bottom))], rank=END_FACE)

@@ -28,7 +28,7 @@ _APEX = 1e-10
 class Holes:
     """Equal holes on a circle, through the two flat faces that the circle lies in."""
 
-    count: int
+    angles: tuple[float, ...]
     circle: float
     diameter: float
 
@@ -41,6 +41,7 @@ def close_body(
     *,
     bore: float | None = None,
     keyway: bool = False,
+    bore_chamfer: float = 0.0,
     holes: Holes | None = None,
     sense: int = 1,
 ) -> None:
@@ -48,35 +49,37 @@ def close_body(
 
     The first and last corners lie on the surfaces of the two loops, and their sides are flat or conical. A loop on
     a cone must start at a root. A side along the axis makes no face. The bore is the side of diameter `bore`, and
-    needs flat neighbours to take a keyway. `sense` is −1 for a ring, whose loops run clockwise.
+    needs flat neighbours to take a keyway or a chamfer. `sense` is −1 for a ring, whose loops run clockwise.
     """
     corners = _simplified(meridian)
+    radius = (bore or math.inf) / 2
+    in_bore = [n for n, side in enumerate(pairwise(corners)) if all(abs(end.x - radius) < _SAME for end in side)][:1]
+    if in_bore and bore_chamfer:
+        corners = _chamfered(corners, in_bore[0], bore_chamfer)
+        in_bore = [in_bore[0] + n for n in range(3)]
     sides = list(pairwise(corners))
-    in_bore = [bool(bore) and abs(2 * a.x - (bore or 0)) < _SAME and abs(a.x - b.x) < _SAME for a, b in sides]
     angles = _seam_angles(solid, first, last, [_is_flat(a, b) for a, b in sides])
-    key = key_section(bore) if bore and keyway else None
-    loops = [first]
+    loops: list[Loop] = [first]
     for index, corner in enumerate(corners[1:-1], 1):
-        if key and (in_bore[index - 1] or in_bore[index]):
-            loops.append(_keyed_outline(solid, corner, key))
-        elif corner.x > _SAME or not all(_is_flat(*side) or _on_axis(*side) for side in sides[index - 1 : index + 1]):
+        if corner.x > _SAME or not all(_is_flat(*side) or _on_axis(*side) for side in sides[index - 1 : index + 1]):
             loops.append([_circle(solid, max(corner.x, _APEX), corner.y, angles[index], sense)])
         else:
             loops.append([])
     loops.append(last)
+    if bore and keyway:
+        start, end = in_bore[0], in_bore[-1] + 1
+        loops[start], loops[end] = _keyed_bore(solid, corners[start : end + 1], key_section(bore))
     drilled = _drill(solid, sides, holes) if holes else {}
     # The bottom face comes first and the top one second, whatever lies between them.
     flats = [index for index, side in enumerate(sides) if _is_flat(*side)]
     ends = flats[-1:] + flats[:1]
     for index in dict.fromkeys([*ends, *range(len(sides))]):
         (a, b), before, after = sides[index], loops[index], loops[index + 1]
-        rank = END_FACE if index in ends else BORE if in_bore[index] else BODY
+        rank = END_FACE if index in ends else BORE if index in in_bore else BODY
         if _is_flat(a, b):
             rims = [loop for loop in (before, reverse(after)) if loop][:: 1 if a.x > b.x else -1]
             solid.face(Plane.level(a.y, sense * (a.x - b.x)), [*rims, *drilled.get(index, [])], rank=rank)
-        elif key and in_bore[index]:
-            _keyed_bore(solid, before, after, a.x)
-        elif not _on_axis(a, b):
+        elif not _on_axis(a, b) and not (keyway and index in in_bore):
             _turned_face(solid, before, after, a, b, rank)
 
 
@@ -138,31 +141,56 @@ def _turned_face(solid: SolidWriter, before: Loop, after: Loop, a: Corner, b: Co
     solid.face(surface, [[*before, seam, *reverse(after), -seam]], rank=rank)
 
 
-def _keyed_outline(solid: SolidWriter, corner: Corner, key: KeySection) -> list[Edge]:
-    radius, z, half = corner.x, corner.y, key.b / 2
-    angle = math.asin(half / radius)
-    mouth, floor = radius * math.cos(angle), radius + key.t2
-    points = [(mouth, -half, z), (floor, -half, z), (floor, half, z), (mouth, half, z)]
-    arc = solid.edge(lambda t: cylindrical(radius, angle + (math.tau - 2 * angle) * t, z))
-    return [arc, *(solid.edge(straight(*ends)) for ends in pairwise(points))]
+def _chamfered(corners: list[Corner], bore: int, chamfer: float) -> list[Corner]:
+    """The meridian with a 45° chamfer at both ends of side number `bore`."""
+    top, bottom = corners[bore : bore + 2]
+    if top.y - bottom.y < 2 * chamfer + THINNEST:
+        raise DesignError(f"bore_chamfer = {chamfer:g} leaves no bore; use less than {(top.y - bottom.y) / 2:.3g} mm")
+    mouth = top.x + chamfer
+    inside = [Corner(top.x, top.y - chamfer), Corner(top.x, bottom.y + chamfer)]
+    return [*corners[:bore], Corner(mouth, top.y), *inside, Corner(mouth, bottom.y), *corners[bore + 2 :]]
 
 
-def _keyed_bore(solid: SolidWriter, top: Loop, bottom: Loop, radius: float) -> None:
-    tops, bottoms = ([solid.start(edge) for edge in loop] for loop in (top, bottom))
-    drops = [solid.edge(straight(*ends)) for ends in zip(tops, bottoms, strict=True)]
-    for side in range(4):
-        following = (side + 1) % 4
-        wall = Plane.through(tops[side], tops[following] - tops[side], bottoms[side] - tops[side])
-        loop = [top[side], drops[following], -bottom[side], -drops[side]]
-        solid.face(wall if side else Cone(radius), [loop], rank=BORE)
+def _keyed_bore(solid: SolidWriter, corners: Sequence[Corner], key: KeySection) -> tuple[Loop, Loop]:
+    """Adds a bore, its chamfers and the keyway that runs through them. Returns its rims at the top and the bottom."""
+    half, floor = key.b / 2, min(corner.x for corner in corners) + key.t2
+
+    def arc(corner: Corner) -> Edge:
+        angle = math.asin(half / corner.x)
+        return solid.edge(lambda t: cylindrical(corner.x, angle + (math.tau - 2 * angle) * t, corner.y))
+
+    def on_wall(a: Corner, b: Corner, y: float) -> Edge:
+        def curve(t: Array) -> Array:
+            radius, z = straight(a[:2], b[:2])(t).T
+            return cylindrical(radius, np.arcsin(y / radius), z)
+
+        return solid.edge(curve)
+
+    def rim(around: Edge, z: float) -> list[Edge]:
+        points = [solid.start(-around), (floor, -half, z), (floor, half, z), solid.start(around)]
+        return [around, *(solid.edge(straight(*ends)) for ends in pairwise(points))]
+
+    arcs = [arc(corner) for corner in corners]
+    near, far = ([on_wall(a, b, y) for a, b in pairwise(corners)] for y in (-half, half))
+    # The cylinder first, so that a chamfer does not renumber it.
+    for n in sorted(range(len(near)), key=lambda n: corners[n].x != corners[n + 1].x):
+        surface = Cone.through(corners[n][:2], corners[n + 1][:2])
+        solid.face(surface, [[arcs[n], near[n], -arcs[n + 1], -far[n]]], rank=BORE)
+    top, bottom = rim(arcs[0], corners[0].y), rim(arcs[-1], corners[-1].y)
+    drops = [near, *([solid.edge(straight(solid.start(top[n]), solid.start(bottom[n])))] for n in (2, 3)), far]
+    for n in (1, 2, 3):
+        start = solid.start(top[n])
+        wall = Plane.through(start, solid.start(-top[n]) - start, np.array([0.0, 0.0, -1.0]))
+        solid.face(wall, [[top[n], *drops[n], -bottom[n], *reverse(drops[n - 1])]], rank=BORE)
+    return top, bottom
 
 
 def _drill(solid: SolidWriter, sides: list[tuple[Corner, Corner]], holes: Holes) -> dict[int, list[Loop]]:
     """Adds the holes' walls, and returns their rims by the number of the side that they open in."""
     upper, lower = (n for n, (a, b) in enumerate(sides) if (2 * a.x - holes.circle) * (2 * b.x - holes.circle) < 0)
     rims: dict[int, list[Loop]] = {upper: [], lower: []}
-    for hole in range(holes.count):
-        centre = cmath.rect(holes.circle / 2, math.tau * (hole + 0.5) / holes.count)
+    for angle in holes.angles:
+        centre = cmath.rect(holes.circle / 2, angle)
         top, bottom = (_circle(solid, holes.diameter / 2, sides[n][0].y, 0.0, 1, centre) for n in (upper, lower))
         seam = solid.edge(straight(solid.start(top), solid.start(bottom)))
         wall = Cone(holes.diameter / 2, frame=Placement((centre.real, centre.imag, 0.0)))
@@ -188,7 +216,8 @@ def shaft_above(shaft: Profile, z: float, room: float) -> list[Corner]:
     radius = a.x + (rest[0].x - a.x) * (z - a.y) / (rest[0].y - a.y)
     if radius > room - THINNEST:
         raise DesignError(
-            f"the shaft is Ø{2 * radius:g} mm where it meets the teeth cut on it; make it thinner than Ø{2 * room:.2f} mm"
+            f"the shaft is Ø{2 * radius:g} mm where it meets the teeth cut on it; "
+            f"make it thinner than Ø{2 * room:.2f} mm"
         )
     end = next(n for n, corner in enumerate(rest) if corner.x < _SAME)
     return [Corner(radius, z, a.bulge if abs(a.y - z) < _SAME else 0.0), *rest[:end], Corner(0.0, rest[end].y)]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from gearcad.drivetrain.criteria import Criteria
 from gearcad.drivetrain.parts import Drivetrain
+from gearcad.elements.catalogues import Catalogues
 from gearcad.errors import DesignError
 from gearcad.rating.duty import Load, RatingOptions
 from gearcad.schema import Keyed, key
@@ -22,6 +23,7 @@ _APPLIES_TO = {
     "motor": ("reducer",),
     "belt": ("reducer",),
     "criteria": ("reducer",),
+    "catalogues": ("reducer",),
 }
 
 
@@ -40,6 +42,7 @@ class Design(Keyed):
     motor: MotorSpec | None = key(None, help="the motor of a reducer")
     belt: BeltSpec | None = key(None, help="the belt drive between motor and reducer")
     criteria: Criteria | None = key(None, help="limits for shafts, keys, bearings and oil")
+    catalogues: Catalogues | None = key(None, help="the user's own tables of bought parts")
 
     def _validate(self) -> None:
         kinds = [f"[{kind}]" for kind in KINDS if getattr(self, kind)]

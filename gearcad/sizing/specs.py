@@ -9,11 +9,13 @@ from typing import Any, ClassVar, Literal, Self
 from gearcad.errors import DesignError
 from gearcad.geometry.kinds import GEAR_TYPES, GearType
 from gearcad.geometry.toothed import Toothed
-from gearcad.schema import Key, Keyed, key, keys_of, plain, read_keys
+from gearcad.schema import Key, Keyed, key, keys_of, plain, read_keys, shown
 
 ShiftRule = Literal["iso4467", "iso4467-increasing", "equal-sliding", "equal-root-stress", "equal-wear", "no-undercut"]
 GearClasses = tuple[type[Toothed], ...]
 MOST_PLANETS = 24
+_EXTERNAL_KEYS = {"bore", "keyway", "bore_chamfer", "hub_diameter", "hub_length", "protuberance"}
+_RING_KEYS = {"rim_diameter", "cutter_teeth", "cutter_shift", "cutter_tip_radius"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,8 +61,20 @@ class GearTables(Keyed):
         hidden = {"module", "diametral_pitch"} if own.keys() & {"module", "diametral_pitch"} else set()
         if own.keys() & {"tip_diameter", "tip_reduction"}:
             hidden |= {"tip_diameter", "tip_reduction"}
+        # One bore for sun and planet, or one rim for the ring, may stand above the members' tables.
+        rings = [member for member in self.MEMBERS if member == "ring" or self.members.get(member, {}).get("internal")]
+        if rings:
+            hidden |= _EXTERNAL_KEYS if name in rings else _RING_KEYS
         shared = {key: value for key, value in self.shared.items() if key in keys_of(kind) and key not in hidden}
         return shared | dict(own)
+
+    def refuse(self, what: str, *names: str) -> None:
+        """Refuses those of the table's own keys that are set although they mean nothing for `what`."""
+        given = {name: value for name in names if (value := getattr(self, name)) != keys_of(type(self))[name].default}
+        if given:
+            raise DesignError(
+                *(f"{name} = {shown(value)} does not apply to {what}; leave it out" for name, value in given.items())
+            )
 
     def with_members(self, **filled: Mapping[str, Any]) -> Self:
         """A copy whose members have these keys as well."""
@@ -106,6 +120,10 @@ class MeshedSpec(GearTables):
     backlash: float | None = key(None, help="normal backlash, in place of allowances", unit="mm", at_least=0)
     shift_rule: ShiftRule | None = key(None, help="how the sum of the shifts is shared out")
     shift_sum: float | None = key(None, help="x1 + x2, in place of a centre distance", at_least=-20, at_most=20)
+    shift_lambda: float | None = key(None, help="λ of ISO/TR 4467 3.2.2", at_least=0, at_most=1)
+    centre_distance_tolerance: float = key(
+        0.0, help="± on the centre distance, for the range of backlash", unit="µm", at_least=0
+    )
     keep_clearance: bool = key(False, help="shortens the tips to keep the rack's clearance and to avoid interference")
 
 
