@@ -1,0 +1,1 @@
+"""One module a rating method. Each composes the factors of the modules above."""
