@@ -35,9 +35,7 @@ def refuse_unused_options(formats: Sequence[str], tolerance: float | None, kerf:
     if tolerance is not None and not 0 < tolerance < math.inf:
         faults.append(f"tolerance = {tolerance:g} is out of range; give a distance in mm above 0")
     elif tolerance is not None and not set(formats) & {*OUTLINES, *MESHES}:
-        faults.append(
-            f"tolerance = {tolerance:g} applies to meshes and outlines; STEP and BREP are exact. Leave it out"
-        )
+        faults.append(f"tolerance = {tolerance:g} applies to meshes and outlines; leave it out for STEP and BREP")
     if faults:
         raise DesignError(*faults)
 
@@ -45,7 +43,7 @@ def refuse_unused_options(formats: Sequence[str], tolerance: float | None, kerf:
 def refuse_too_fine(tolerance: float | None, module: float) -> None:
     if tolerance is not None and tolerance < FINEST_TOLERANCE * module * (1 - 1e-9):
         raise DesignError(
-            f"tolerance = {tolerance:g} is too fine for module {module:g}; use at least {FINEST_TOLERANCE * module:g} mm"
+            f"tolerance = {tolerance:g} is too fine for module {module:g}; use {FINEST_TOLERANCE * module:g} mm or more"
         )
 
 

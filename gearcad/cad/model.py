@@ -10,6 +10,7 @@ import cadquery as cq
 
 from gearcad.cad import mesh_files, meshing
 from gearcad.cad.evaluate import evaluate, location
+from gearcad.cad.faces import volume
 from gearcad.cad.formats import refuse_too_fine
 from gearcad.cad.step import SolidText, step
 from gearcad.cad.tree import Colour, Node, tree_of
@@ -52,7 +53,7 @@ class Prototype:
 
     @cached_property
     def volume(self) -> float:
-        return sum(solid.Volume() for solid in self.solid.Solids())
+        return sum(map(volume, self.solid.Solids()))
 
     @cached_property
     def mesh(self) -> meshing.Mesh:

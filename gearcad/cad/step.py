@@ -53,7 +53,7 @@ def _translated(solid: cq.Solid) -> bytes:
     writer, text = STEPControl_Writer(), io.BytesIO()
     with _quiet(), _settings():
         writer.Model(True)
-        if writer.Transfer(solid.wrapped, STEPControl_AsIs) != IFSelect_RetDone:
+        if writer.Transfer(solid.wrapped, STEPControl_AsIs, False) != IFSelect_RetDone:
             raise RuntimeError("OCCT could not translate a solid to STEP")
         writer.WriteStream(text)
     return text.getvalue()

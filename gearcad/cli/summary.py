@@ -91,7 +91,7 @@ def _print_sheets(subject: str, sheets: Sequence[tuple[str, Sheet]], symbols: Se
     units = {s: sheet.values[s].unit for s in symbols for _, sheet in sheets if s in sheet}
     print_table(
         [subject, *(f"{symbol} {unit}".rstrip() for symbol, unit in units.items())],
-        [(name, *(sheet[symbol] if symbol in sheet else None for symbol in units)) for name, sheet in sheets],
+        [(name, *(getattr(sheet.values.get(symbol), "value", None) for symbol in units)) for name, sheet in sheets],
     )
 
 
