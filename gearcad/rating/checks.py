@@ -129,11 +129,11 @@ def _limits_passed(calculation: Calculation, w: Working) -> Iterator[str]:
         )
     if computes_K_Hbeta and pair.both("crowning") > 2 * (w["f_sh"] + max(w["f_Hbeta"])):
         yield (
-            f"A crowning of {pair.both('crowning'):g} µm is far more than the misalignment needs, and raises the stress "
-            f"in the middle, which K_Hbeta leaves out. Use about {(w['f_sh'] + w['f_ma']) / 2:.0f} µm."
+            f"A crowning of {pair.both('crowning'):g} µm is far more than the misalignment needs, and raises the "
+            f"stress in the middle, which K_Hbeta leaves out. Use about {(w['f_sh'] + w['f_ma']) / 2:.0f} µm."
         )
     if max(w.get("K_HN", (1.0,))) > 1.6:
-        yield f"K_HN is {max(w['K_HN']):.2f} for so short a life, above the static 1.6 of ISO 6336-2; give a longer life."
+        yield f"K_HN is {max(w['K_HN']):.2f}, above the static 1.6 of ISO 6336-2; give a longer life."
 
 
 def _gear_limits_passed(calculation: Calculation, w: Working, member: Member, index: int) -> Iterator[str]:

@@ -96,7 +96,7 @@ class Load(Keyed):
 
     @cached_property
     def levels(self) -> tuple[tuple[float, float, float], ...]:
-        """For each loaded level of the spectrum: torque and speed, times the nominal ones, and its share of the life."""
+        """For each loaded level: torque and speed, times the nominal ones, and its share of the life."""
         if self.spectrum is None:
             return ()
         if len({level.hours is None for level in self._spectrum}) > 1:

@@ -51,13 +51,9 @@ def modification_shares(f_sh: float, f_ma: float, crowning: float, end_relief: f
     The table holds for a crowning of f_ma / 2, or of (f_ma + f_sh) / 2. A smaller amount earns its share of the
     credit, and so does an end relief below the second figure.
     """
+    crowned = 1 - 0.5 * earned(crowning - f_ma / 2, f_sh / 2), 1 - 0.5 * earned(crowning, f_ma / 2)
     relieved = 1 - 0.3 * earned(end_relief, (f_ma + f_sh) / 2)
-    B_1, B_2 = 1 - 0.5 * earned(crowning - f_ma / 2, f_sh / 2), 1 - 0.5 * earned(crowning, f_ma / 2)
-    return (
-        (B_1, B_2)
-        if B_1 * DEFORMATION_WEIGHT * f_sh + B_2 * f_ma <= relieved * (DEFORMATION_WEIGHT * f_sh + f_ma)
-        else (relieved, relieved)
-    )
+    return min(crowned, (relieved, relieved), key=lambda B: DEFORMATION_WEIGHT * B[0] * f_sh + B[1] * f_ma)
 
 
 def earned(amount: float, needed: float) -> float:
@@ -86,7 +82,7 @@ def root_face_load_factor(K_Hbeta: float, b_over_h: float) -> float:
 
 
 def transverse_load_factor(eps_gamma: float, c_gamma: float, deviation: float, line_load: float) -> float:
-    """K_Hα and K_Fα before their limits (ISO 6336-1:2019 eq. 73, 74), for F_tH / b and the deviation after running in."""
+    """K_Hα and K_Fα before their limits (ISO 6336-1:2019 eq. 73, 74), for F_tH / b and a run-in deviation."""
     q = c_gamma * deviation / line_load
     if eps_gamma <= 2:
         return eps_gamma / 2 * (0.9 + 0.4 * q)

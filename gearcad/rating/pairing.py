@@ -65,7 +65,7 @@ class Member:
 
 @dataclass(slots=True)
 class Pairing:
-    """Lengths are in mm and angles in radians. Pairs are in the order of the mesh; `pinion` indexes the smaller gear."""
+    """In mm and radians. Pairs are in the order of the mesh; `pinion` indexes the smaller gear."""
 
     members: tuple[Member, Member]
     pinion: int
@@ -145,7 +145,7 @@ def pairing_of(mesh: object) -> Pairing:
     for gear in mesh.gears:
         if material_of(gear).treatment is None:
             raise NotRated(f"the methods cover steels and cast irons, and {material_of(gear).name} has no treatment")
-    pairing = _cylindrical(mesh) if isinstance(mesh, CylindricalMesh) else _bevel(mesh)
+    pairing = cylindrical_pairing(mesh) if isinstance(mesh, CylindricalMesh) else _bevel(mesh)
     if pairing.b <= 0 or pairing.eps_gamma < 1 or pairing.eps_alpha < 0.5:
         raise NotRated(
             f"the teeth do not stay in contact (ε_α = {pairing.eps_alpha:.3f}, ε_γ = {pairing.eps_gamma:.3f}); "
@@ -161,7 +161,7 @@ def member_mass(gear: Gear) -> float:
     return relative_mass((gear.d_a + gear.d_f) / 2, other, gear.d_b, material_of(gear).density)
 
 
-def _cylindrical(mesh: CylindricalMesh) -> Pairing:
+def cylindrical_pairing(mesh: CylindricalMesh) -> Pairing:
     first, second = mesh.gears
     widths = first.width - first.centre_gap, second.width - second.centre_gap
     # A wider gear carries a module more at each end that sticks out, unless the ends are relieved (7.1.2).

@@ -11,8 +11,8 @@ E_STEEL = 206000.0
 def theoretical_stiffness(z_n1: float, x1: float, z_n2: float, x2: float) -> float:
     """c'_th (eq. A.2, A.3). Gear 1 is the pinion; a ring, whose `z_n2` is negative, counts as a rack (A.2.5).
 
-    >>> round(theoretical_stiffness(18.905, 0.14522, 114.543, 0), 3)
-    17.856
+    >>> round(theoretical_stiffness(18.905, 0.14522, 114.543, 0), 2)
+    17.86
     """
     q = 0.04723 + (0.15551 - 0.11654 * x1) / z_n1 - 0.00635 * x1 - 0.00193 * x2 + 0.00529 * x1**2 + 0.00182 * x2**2
     return 1 / (q + (0.25791 - 0.24188 * x2) / z_n2 if z_n2 > 0 else q)

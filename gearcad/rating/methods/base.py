@@ -11,7 +11,7 @@ from gearcad.geometry.cylindrical_mesh import CylindricalMesh
 from gearcad.rating import dynamics, load_sharing, root, running_in, stiffness
 from gearcad.rating.duty import DEFAULT_LIFE, MeshDuty, RatingOptions, Support
 from gearcad.rating.pairing import Member, Pairing, member_mass, pairing_of
-from gearcad.rating.root_form import Section
+from gearcad.rating.root_section import Section
 from gearcad.rating.tolerances import Edition, grade_of, tolerances_of
 from gearcad.rating.working import Pair, Working
 
@@ -22,7 +22,7 @@ _ABOUT = 1.25
 
 
 class Calculation:
-    """One mesh under one method. `prepare` runs once; `load` and `strength` can be repeated on a fork of the working."""
+    """One mesh under one method. `prepare` runs once; the other steps can be repeated on a fork."""
 
     name: ClassVar[str]
     title: ClassVar[str]
@@ -93,8 +93,9 @@ class Calculation:
         first, second = self.pair.members
         return value_of(first), value_of(second)
 
-    def put_sections(self, w: Working, first: Section, second: Section, notched: bool = True) -> Pair:
+    def put_sections(self, w: Working, sections: tuple[Section, Section], notched: bool = True) -> Pair:
         """Records the critical sections, and returns the Y_F that follows from them."""
+        first, second = sections
         s_Fn, h_Fe = w.put("s_Fn", (first.s_Fn, second.s_Fn)), w.put("h_Fe", (first.h_Fe, second.h_Fe))
         angles = w.put("alpha_Fen", (math.degrees(first.alpha_Fen), math.degrees(second.alpha_Fen)))
         if notched:
@@ -180,7 +181,7 @@ class Calculation:
         return True
 
     def worn(self, w: Working, deviation: float) -> float:
-        """y_β of a misalignment, as the mean of the two materials. Half of it is y_α of a pitch or profile deviation."""
+        """y_β of a misalignment, as the mean of the two materials. Half of it is y_p or y_f of a deviation."""
         total = 0.0
         for member, sigma_Hlim in zip(self.pair.members, w["sigma_Hlim"], strict=True):
             treatment = member.material.treatment

@@ -7,7 +7,7 @@ import math
 from gearcad.rating import flank, root
 from gearcad.rating.methods.base import Calculation, per_gear, product
 from gearcad.rating.pairing import Member
-from gearcad.rating.root_form import Section, rack_cut_section
+from gearcad.rating.root_section import Section, rack_cut_section
 from gearcad.rating.working import Pair, Working
 
 # Assumptions, each reported with the key that overrides it.
@@ -45,7 +45,7 @@ class IsoCalculation(Calculation):
         if "Z_B" in w.given or "Z_D" in w.given:
             w.origins["Z_BD"] = "given"
 
-        f_eps, Y_F = self.load_sharing_factor(w), self.put_sections(w, *self.each(self.section))
+        f_eps, Y_F = self.load_sharing_factor(w), self.put_sections(w, self.each(self.section))
         w.put("Y_F", (f_eps * Y_F[0], f_eps * Y_F[1]))
         q_s = w.put("q_s", per_gear(lambda i: w["s_Fn"][i] / (2 * w["rho_F"][i])))
         w.put("Y_S", per_gear(lambda i: root.stress_correction_factor(w["s_Fn"][i], w["h_Fe"][i], q_s[i])))

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
+from typing import ClassVar
 
 from gearcad.findings import Assumption
 from gearcad.rating import dynamics, flank, life, load_sharing, root
 from gearcad.rating.methods.base import per_gear
 from gearcad.rating.methods.iso import IsoCalculation
 from gearcad.rating.pairing import Member
-from gearcad.rating.root_form import Section, equivalent_rack_section, rack_cut_section, shaper_cut_section
+from gearcad.rating.root_section import Section, equivalent_rack_section, generated_section
+from gearcad.rating.tolerances import Edition
 from gearcad.rating.working import Pair, Working
 
 _F_ZCA = {"none": 1.2, "experience": 1.07, "analysis": 1.0}
@@ -19,7 +21,7 @@ class Iso6336Of2006(IsoCalculation):
     name = "iso6336-2006"
     title = "ISO 6336:2006 method B"
     column = "iso6336"
-    tolerance_edition = 1995
+    tolerance_edition: ClassVar[Edition] = 1995
 
     def geometry_factors(self, w: Working) -> None:
         super().geometry_factors(w)
@@ -121,9 +123,7 @@ class Iso6336Of2019(Iso6336Of2006):
         return super().root_helix_factor() / math.cos(min(self.pair.beta, math.pi / 6)) ** 3
 
     def section(self, member: Member) -> Section:
-        if member.internal:
-            return shaper_cut_section(self.pair, member, self.pair.eps_alpha_n)
-        return rack_cut_section(self.pair, member, member.x_E, self.pair.eps_alpha_n)
+        return generated_section(self.pair, member)
 
     def work_hardening(self, w: Working, index: int) -> float:
         own, mate = self.pair.members[index].material, self.pair.members[1 - index].material

@@ -9,7 +9,7 @@ from gearcad.rating import flank, life, load_sharing, root, running_in
 from gearcad.rating.methods.base import USUAL_SPAN, per_gear
 from gearcad.rating.methods.iso import IsoCalculation
 from gearcad.rating.pairing import Member
-from gearcad.rating.root_form import Section, substitute_rack_section
+from gearcad.rating.root_section import Section, substitute_rack_section
 from gearcad.rating.working import Pair, Working
 
 _PITTING_EXPONENT = 0.0191

@@ -11,7 +11,7 @@ from gearcad.findings import Assumption
 from gearcad.rating import flank, root, stiffness
 from gearcad.rating.methods.base import Calculation, per_gear, product
 from gearcad.rating.pairing import Member, NotRated
-from gearcad.rating.root_form import Section, rack_cut_section, substitute_rack_section
+from gearcad.rating.root_section import Section, rack_cut_section, substitute_rack_section
 from gearcad.rating.working import Pair, Working
 
 _E_STEEL = 210000.0  # what the text's Z_M = 271 stands for
@@ -60,7 +60,7 @@ class StoicaLeduc(Calculation):
             w.clauses |= dict.fromkeys(("sigma_F0", "sigma_F"), "Stoica and Leduc eq. 7.17")
             w.clauses["K_Hbeta"] = "ISO 6336-1 7.5 on the virtual gears; at least 1.35 (Stoica and Leduc 4.2.2)"
         w.put("Z_eps", 1.0 if pair.bevel else flank.contact_ratio_factor(pair.eps_alpha, pair.eps_beta))
-        w.put("Y_F", self.put_sections(w, *self.each(self._section_under_tip_load), notched=False))
+        w.put("Y_F", self.put_sections(w, self.each(self._section_under_tip_load), notched=False))
         w.put("Y_beta", root.helix_factor(pair.beta, 1.0))
         w.put("K_Falpha", 1.0)
 

@@ -10,8 +10,11 @@ from typing import NamedTuple
 
 from scipy.optimize import brentq
 
+from gearcad.errors import DesignError
+from gearcad.geometry.cylindrical_mesh import CylindricalMesh
 from gearcad.geometry.involute import arc_inv, inv
-from gearcad.rating.pairing import Member, NotRated, Pairing
+from gearcad.rating.pairing import Member, NotRated, Pairing, cylindrical_pairing
+from gearcad.rating.root import form_factor, stress_correction_factor
 
 # A sharp tool can leave a fillet of no radius, for which no notch formula holds.
 _SHARPEST_FILLET = 0.01
@@ -24,6 +27,26 @@ class Section(NamedTuple):
     rho_F: float
     h_Fe: float
     alpha_Fen: float
+
+
+def root_stress_factors(mesh: CylindricalMesh) -> tuple[float, float]:
+    """Y_F · Y_S of each gear by ISO 6336:2019, without the f_ε that both share."""
+    pair, factors = cylindrical_pairing(mesh), []
+    for member in pair.members:
+        try:
+            s_Fn, rho_F, h_Fe, alpha_Fen = generated_section(pair, member)
+        except NotRated as reason:
+            raise DesignError(str(reason)) from None
+        Y_F = form_factor(s_Fn, h_Fe, alpha_Fen, pair.m_n, pair.alpha_n)
+        factors.append(Y_F * stress_correction_factor(s_Fn, h_Fe, s_Fn / (2 * rho_F)))
+    return factors[0], factors[1]
+
+
+def generated_section(pair: Pairing, member: Member) -> Section:
+    """The section of the tooth as it is cut, allowance included (ISO 6336-3:2019)."""
+    if member.internal:
+        return shaper_cut_section(pair, member, pair.eps_alpha_n)
+    return rack_cut_section(pair, member, member.x_E, pair.eps_alpha_n)
 
 
 def rack_cut_section(pair: Pairing, member: Member, x: float, eps_alpha_n: float) -> Section:
@@ -114,7 +137,7 @@ def _tangent_point(pair: Pairing, member: Member, x: float, rho: float, T: float
 
 
 def _load_diameter(pair: Pairing, member: Member, eps_alpha_n: float) -> float:
-    """d_en at the outer point of single contact (eq. 104 to 108). Footnote 3 is read as: the active tip replaces d_a."""
+    """d_en at the outer point of single contact (eq. 104 to 108). The active tip replaces d_a (footnote 3)."""
     sign = -1 if member.internal else 1
     r_bn = abs(member.z_n) * math.cos(pair.alpha_n) / 2
     r_an = (abs(member.z_n) + (member.d_Na - member.d) / pair.m_n) / 2
