@@ -18,6 +18,8 @@ from gearcad.drivetrain.results import MeshResult, Results
 from gearcad.elements.shaft import Shaft
 from gearcad.errors import DesignError
 from gearcad.findings import Findings, Sheet
+from gearcad.geometry.bevel import BevelGear
+from gearcad.geometry.bevel_sheet import bevel_sheet
 from gearcad.geometry.cylindrical_mesh import CylindricalMesh
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.gear_sheet import gear_sheet, rack_sheet
@@ -25,11 +27,13 @@ from gearcad.geometry.mesh_checks import check_gear
 from gearcad.geometry.rack import Rack
 from gearcad.geometry.toothed import Toothed
 from gearcad.geometry.worm import Worm
+from gearcad.geometry.worm_sheet import worm_sheet, worm_wheel_sheet
+from gearcad.geometry.worm_wheel import WormWheel
 from gearcad.rating.duty import Load
 from gearcad.rating.materials import material_of
 from gearcad.rating.rate import rate
 
-_SHEETS: dict[type, Callable[[Any, str, Findings], Sheet]] = {Gear: gear_sheet, Rack: rack_sheet}
+_SHEETS: dict[type, Callable[[Any, str, Findings], Sheet]] = {Gear: gear_sheet, Rack: rack_sheet, BevelGear: bevel_sheet, Worm: worm_sheet, WormWheel: worm_wheel_sheet}
 
 
 def analyse(drivetrain: Drivetrain) -> Results:

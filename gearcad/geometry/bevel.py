@@ -13,7 +13,7 @@ from scipy.optimize import brentq
 from gearcad.errors import DesignError
 from gearcad.geometry import allowances
 from gearcad.geometry.basic_rack import DEFAULT_ROOT_RADIUS, BasicRack, RackName, named_rack, rounded_down, rounded_up
-from gearcad.geometry.bevel_blank import BevelBlank, blank_of
+from gearcad.geometry.bevel_blank import BevelBlank, blank_of, refuse_long_bore_chamfer
 from gearcad.geometry.bevel_flank import CrownTool, SphericalInvolute
 from gearcad.geometry.flank import Flank, sample
 from gearcad.geometry.toothed import MOST_TEETH, THINNEST, Bored
@@ -60,7 +60,7 @@ class BevelGear(Bored):
                 f"use at most {rounded_down(0.9 * self.R_e, 2)} mm, and better {rounded_down(self.R_e / 3, 2)} mm"
             )
         self._refuse_impossible_teeth()
-        _ = self.blank
+        refuse_long_bore_chamfer(self, self.bore_length)
 
     @cached_property
     def delta(self) -> float:

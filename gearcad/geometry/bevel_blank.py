@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from gearcad.errors import DesignError
 from gearcad.geometry.basic_rack import rounded_down, rounded_up
 from gearcad.geometry.blank import hub_diameter_for
-from gearcad.geometry.toothed import THINNEST
+from gearcad.geometry.toothed import THINNEST, Bored
 
 if TYPE_CHECKING:
     from gearcad.geometry.bevel import BevelGear
@@ -68,6 +68,13 @@ def _refuse_impossible_hub(gear: BevelGear, heel_r: float, toe_r: float) -> None
                 f"use at most {rounded_down(2 * (heel_r - THINNEST), 2)} mm"
             )
         gear._validate_bore(gear.hub_diameter, "hub")
+
+
+def refuse_long_bore_chamfer(gear: Bored, length: float) -> None:
+    if gear.bore_chamfer > (longest := length / 2 - THINNEST):
+        raise DesignError(
+            f"bore_chamfer = {gear.bore_chamfer:g} leaves no bore; use at most {rounded_down(longest)} mm"
+        )
 
 
 def _apex_height(gear: BevelGear, shoulder: float, deepest_root: float, toe: float) -> float:

@@ -5,7 +5,10 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from gearcad.geometry.bevel import BevelGear
+from gearcad.geometry.flank import sample
 
 Pair = tuple[float, float]
 
@@ -107,9 +110,30 @@ class BevelMesh:
     def form_margin(self, index: int) -> float:
         """How far the mate's tip stays above the fillet of gear `index`, in mm of action at the large end."""
         gear, mate = self.gears[index], self.gears[1 - index]
-        # An undercut makes room for whatever its tool could have held, which is any mate but an internal one.
-        form = gear.tool.form_arc if mate.delta <= math.pi / 2 else gear.form_arc
-        return (-mate.tip_arc - form) * self.R_e
+        return (-mate.tip_arc - gear.form_arc) * self.R_e
+
+    def penetration(self, index: int) -> float:
+        """How deep, in mm at the large end, the corner of the mate's tip cuts into that fillet, off the path."""
+        if self.form_margin(index) >= 0:
+            return 0.0
+        gear, mate = self.gears[index], self.gears[1 - index]
+        rolled = np.linspace(-1.0, 1.0, 2001) * min(
+            3 * gear.module / self.R_e / math.tan(self.alpha_n), math.sin(gear.delta)
+        )
+        corner = rolled / math.sin(mate.delta) + mate.involute.psi - mate.involute.psi_at(mate.delta_a)
+        inward, y = math.sin(mate.delta_a) * np.cos(corner), math.sin(mate.delta_a) * np.sin(corner)
+        x = math.cos(mate.delta_a) * math.sin(self.Sigma) - inward * math.cos(self.Sigma)
+        along = math.cos(mate.delta_a) * math.cos(self.Sigma) + inward * math.sin(self.Sigma)
+        theta = np.arctan2(np.hypot(x, y), along)
+        psi = np.arctan2(y, x) - rolled / math.sin(gear.delta) + gear.involute.psi
+        thetas, psis = sample(gear.flank[:1], 300)
+        beside = (theta > thetas[0]) & (theta < thetas[-1]) & (psi > 0)
+        return self.R_e * float(((np.interp(theta, thetas, psis) - psi) * np.sin(theta))[beside].max(initial=0.0))
+
+    def curvature(self, s: float) -> float:
+        """The relative curvature of the flanks, on the unit sphere, where the first gear's arc of action is `s`."""
+        arcs = s - self.gears[0].involute.base_arc, -s - self.gears[1].involute.base_arc
+        return abs(sum(1 / math.tan(max(arc, 1e-9)) for arc in arcs))
 
     def specific_sliding(self, s: float) -> Pair:
         """ζ of both flanks where the first gear's arc of action is `s`. It is unbounded at a base cone."""

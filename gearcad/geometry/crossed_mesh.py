@@ -10,6 +10,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from gearcad.geometry.flank import sample
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.involute import diameter_at, roll_length
 
@@ -18,7 +21,7 @@ Pair = tuple[float, float]
 
 @dataclass(frozen=True)
 class CrossedMesh:
-    """A pair at the centre distance `a`. `offsets` is how far the middle of each face lies beside the line of centres."""
+    """A pair at the centre distance `a`. `offsets` is how far each face's middle lies off the line of centres."""
 
     gears: tuple[Gear, Gear]
     a: float
@@ -139,6 +142,27 @@ class CrossedMesh:
         """How far the mate's tip stays above the form circle of gear `index`, along the line of action."""
         margin = self.position(1 - index, self.gears[1 - index].d_Fa) - self.position(index, self.gears[index].d_Ff)
         return -margin if index else margin
+
+    def penetration(self, index: int) -> float:
+        """How deep, in mm, the edge of the mate's tip cuts into the fillet of gear `index`, off the line of action."""
+        if self.form_margin(index) >= 0:
+            return 0.0
+        if index:
+            return CrossedMesh(self.gears[::-1], self.a, self.Sigma).penetration(0)
+        (gear, mate), parted = self.gears, self._apart / math.sin(self.alpha_wn)
+        reach = 3 * gear.module / math.sin(self.alpha_wn)
+        travel, height = np.meshgrid(np.linspace(-reach, reach, 601), np.linspace(-reach, reach, 101))
+        turns = [2 * (travel - start) / (g.d_b * math.cos(g.beta_b)) for g, start in ((gear, 0.0), (mate, parted))]
+        edge = turns[1] + mate.psi(self.d_w[1]) - mate.psi(mate.d_Fa) - mate.twist(height)
+        across, height = mate.d_Fa / 2 * np.sin(edge), height + self._height(1, parted)
+        x = self.a - mate.d_Fa / 2 * np.cos(edge)
+        y = across * math.cos(self.Sigma) + height * math.sin(self.Sigma)
+        z = height * math.cos(self.Sigma) - across * math.sin(self.Sigma)
+        radius = np.hypot(x, y)
+        psi = np.arctan2(y, x) - gear.twist(z - self._height(0, 0.0)) - turns[0] + gear.psi(self.d_w[0])
+        radii, psis = sample(gear.root, 300)
+        beside = (radius > radii[0]) & (radius < radii[-1]) & (psi > 0)
+        return math.cos(gear.beta) * float(((np.interp(radius, radii, psis) - psi) * radius)[beside].max(initial=0.0))
 
     @property
     def sliding(self) -> float:

@@ -13,6 +13,7 @@ from scipy.optimize import brentq
 from gearcad.errors import DesignError
 from gearcad.geometry import allowances
 from gearcad.geometry.basic_rack import BasicRack, RackName, named_rack, rounded_down, rounded_up
+from gearcad.geometry.bevel_blank import refuse_long_bore_chamfer
 from gearcad.geometry.blank import Body, hub_diameter_for
 from gearcad.geometry.flank import Flank, Piece
 from gearcad.geometry.toothed import THINNEST, Bored
@@ -58,6 +59,10 @@ class Wormed(Bored):
     def lead_sign(self) -> int:
         """+1 for a right hand, −1 for a left one."""
         return -1 if self.hand == "left" or (self.helix_angle or 0.0) < 0 else 1
+
+    @property
+    def hand_name(self) -> str:
+        return "right" if self.lead_sign > 0 else "left"
 
     @property
     def gamma(self) -> float:
@@ -110,6 +115,7 @@ class Wormed(Bored):
     def _refuse_impossible_body(self, room: float) -> None:
         """`room` is the diameter of the flat end faces."""
         self._validate_bore(room, "root circle" if room >= self.d_f else "end chamfer")
+        refuse_long_bore_chamfer(self, self.hub_length or self.width)
         if not self.hub_length:
             for name in ("hub_diameter", "hub_offset"):
                 if getattr(self, name) is not None:

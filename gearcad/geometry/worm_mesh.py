@@ -20,10 +20,14 @@ Pair = tuple[float, float]
 
 @dataclass(frozen=True)
 class WormMesh:
-    """A pair at the centre distance `a`. Pairs of values are in the order of `gears`."""
+    """A pair at the centre distance `a`, with the worm's middle `offset` beside the line of centres.
+
+    Pairs of values are in the order of `gears`.
+    """
 
     gears: tuple[Worm, WormWheel]
     a: float
+    offset: float = 0.0
 
     @property
     def u(self) -> float:
@@ -72,6 +76,17 @@ class WormMesh:
         worm, wheel = self.gears
         return self.a - wheel.d_a / 2 - worm.fillet.r_form, wheel.hob.tip.r_form - worm.d_a / 2 + self.a - wheel.a
 
+    @property
+    def penetrations(self) -> Pair:
+        """How deep, in mm, each gear's fillet is cut into by the other's tip."""
+        worm, wheel = self.gears
+        depths = []
+        for rounding, margin in zip((worm.fillet, wheel.hob.tip), self.form_margins, strict=True):
+            radius = rounding.r_form - rounding.sign * min(margin, 0.0)
+            step = rounding.thread.half_thickness(radius) - rounding.half_thickness(radius)
+            depths.append(max(float(rounding.sign * step) * math.cos(self.alpha_n), 0.0))
+        return depths[0], depths[1]
+
     def along_axis(self, radius: float) -> float:
         """How far from the line of centres a radius of the worm touches the wheel, in the middle plane."""
         return (radius - self.d_w[0] / 2) / math.tan(self.gears[0].thread.angle(radius))
@@ -99,13 +114,23 @@ class WormMesh:
     def eps_alpha(self) -> float:
         """The contact ratio in the middle plane: the thread's travel while it touches, in pitches."""
         worm = self.gears[0]
-        start, end = (self.along_axis(radius) - float(worm.thread.half_thickness(radius)) for radius in self.path)
-        return (end - start) / worm.p_x
+        reach = max(worm.width / 2 - abs(self.offset), 0.0)
+
+        def travel(radius: float) -> float:
+            if abs(self.along_axis(radius)) > reach:
+                end = math.copysign(reach, self.along_axis(radius))
+                low, high = self.path
+                if (self.along_axis(low) - end) * (self.along_axis(high) - end) > 0:
+                    return 0.0  # the whole path lies beyond the thread's end
+                radius = brentq(lambda r: self.along_axis(r) - end, low, high)
+            return self.along_axis(radius) - float(worm.thread.half_thickness(radius))
+
+        return (travel(self.path[1]) - travel(self.path[0])) / worm.p_x
 
     @property
-    def contact_length(self) -> float:
+    def length_needed(self) -> float:
         """The length of worm that the middle plane uses, to drive either way."""
-        return 2 * max(abs(self.along_axis(radius)) for radius in self.path)
+        return 2 * (max(abs(self.along_axis(radius)) for radius in self.path) + abs(self.offset))
 
     @property
     def friction(self) -> float:

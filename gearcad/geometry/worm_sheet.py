@@ -18,7 +18,7 @@ def _begin(gear: Worm | WormWheel, name: str, kind: str, rounding: float, findin
     add("type", kind, "", "kind of gear", origin="given")
     add("z", gear.teeth, "", "number of starts" if kind == "worm" else "number of teeth", origin="given")
     add("flank_form", gear.flank_form, "", "form of the worm's flanks", origin="given")
-    add("hand", "right" if gear.lead_sign > 0 else "left", "", "hand of the worm and its wheel", origin="given")
+    add("hand", gear.hand_name, "", "hand of the worm and its wheel", origin="given")
     add("m_x", gear.module, "mm", "axial module of the worm", origin="given")
     add("b", gear.width, "mm", "length of the thread" if kind == "worm" else "face width", origin="given")
     add("x", getattr(gear, "shift", 0.0), "", "profile shift coefficient", origin="given")

@@ -42,7 +42,15 @@ def bevel_shape(gear: BevelGear, shaft: Profile | None = None) -> Brep:
         back = _outside(back, below[-1].x)
     else:
         inner = [Corner((gear.bore or 0.0) / 2, z) for z in (front[-1].y, 0.0)]
-    close_body(solid, band.loop(top), band.loop(band.bottom), front + inner + back, bore=gear.bore, keyway=gear.keyway)
+    close_body(
+        solid,
+        band.loop(top),
+        band.loop(band.bottom),
+        front + inner + back,
+        bore=gear.bore,
+        keyway=gear.keyway,
+        bore_chamfer=gear.bore_chamfer,
+    )
     return solid.solid()
 
 

@@ -13,7 +13,9 @@ def worm_shape(gear: Worm, shaft: Profile | None = None) -> Brep:
     solid = teeth.writer()
     bottom, top = add_teeth(solid, teeth, 0.0, gear.width)
     meridian = [*top.lead, *core(gear, shaft, top.radius), *bottom.lead[::-1]]
-    close_body(solid, top.loop, bottom.loop, meridian, bore=gear.bore, keyway=gear.keyway)
+    close_body(
+        solid, top.loop, bottom.loop, meridian, bore=gear.bore, keyway=gear.keyway, bore_chamfer=gear.bore_chamfer
+    )
     return solid.solid()
 
 

@@ -38,7 +38,15 @@ def worm_wheel_shape(gear: WormWheel, shaft: Profile | None = None) -> Brep:
         above += [Corner(shoulder, middle + half), Corner(shoulder, gear.width)]
         below += [Corner(shoulder, middle - half), Corner(shoulder, 0.0)]
     meridian = [*above, *core(gear, shaft, shoulder), *below[::-1]]
-    close_body(solid, band.loop(band.top), band.loop(band.bottom), meridian, bore=gear.bore, keyway=gear.keyway)
+    close_body(
+        solid,
+        band.loop(band.top),
+        band.loop(band.bottom),
+        meridian,
+        bore=gear.bore,
+        keyway=gear.keyway,
+        bore_chamfer=gear.bore_chamfer,
+    )
     return solid.solid()
 
 

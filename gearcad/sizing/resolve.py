@@ -12,7 +12,7 @@ from gearcad.errors import DesignError
 from gearcad.findings import Findings
 from gearcad.geometry.toothed import Toothed
 from gearcad.rating.duty import RatingOptions
-from gearcad.sizing import pair, rack_pair
+from gearcad.sizing import bevel_pair, crossed_pair, pair, rack_pair, worm_pair
 from gearcad.sizing.closed import ClosedPair, module_of
 from gearcad.sizing.design import Design, Sized
 from gearcad.sizing.planetary import close_planetary
@@ -21,6 +21,9 @@ from gearcad.sizing.specs import GearSpec, PairSpec
 _CLOSERS: dict[str, Callable[[PairSpec, Findings], ClosedPair]] = {
     "cylindrical": pair.close_pair,
     "rack": rack_pair.close_pair,
+    "bevel": bevel_pair.close_pair,
+    "crossed": crossed_pair.close_pair,
+    "worm": worm_pair.close_pair,
 }
 
 

@@ -9,18 +9,21 @@ from types import ModuleType
 from typing import Any
 
 from gearcad.drivetrain.contact import Contact
-from gearcad.drivetrain.meshes import cylindrical, rack
+from gearcad.drivetrain.meshes import bevel, crossed, cylindrical, rack, worm
 from gearcad.drivetrain.parts import Part
 from gearcad.errors import DesignError
 from gearcad.findings import Check, Findings, Sheet
+from gearcad.geometry.bevel_mesh import BevelMesh
+from gearcad.geometry.crossed_mesh import CrossedMesh
 from gearcad.geometry.cylindrical_mesh import CylindricalMesh
 from gearcad.geometry.mesh_checks import ROUNDING
 from gearcad.geometry.rack import Rack
 from gearcad.geometry.rack_mesh import RackMesh
+from gearcad.geometry.worm_mesh import WormMesh
 
 # By the type of [pair].
-KINDS: dict[str, ModuleType] = {"cylindrical": cylindrical, "rack": rack}
-_REPORTS = {CylindricalMesh: cylindrical.report, RackMesh: rack.report}
+KINDS: dict[str, ModuleType] = {"cylindrical": cylindrical, "rack": rack, "bevel": bevel, "crossed": crossed, "worm": worm}
+_REPORTS = {CylindricalMesh: cylindrical.report, RackMesh: rack.report, BevelMesh: bevel.report, CrossedMesh: crossed.report, WormMesh: worm.report}
 
 
 def find_contact(first: Part[Any], second: Part[Any]) -> Contact | None:
