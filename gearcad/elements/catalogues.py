@@ -76,7 +76,7 @@ def label(cell: float | str) -> str:
 def _user_entries(kind: str, path: Path, stamp: tuple[int, int], build: Callable[[Row], Any]) -> tuple[Any, ...]:
     required, optional = (names.split() for names in COLUMNS[kind])
     entries, faults = [], list[str]()
-    for number, row in enumerate(user_table(path, required, optional), 1):
+    for number, row in enumerate(user_table(path, required, optional, _TEXT_COLUMNS), 1):
         try:
             _validate_cells(row)
             entries.append(build(row))

@@ -63,6 +63,7 @@ def test_limit_deviations_of_iso_286_2(name, size, expected):
 def test_a_users_tables_replace_the_built_in_ones(tmp_path):
     catalogues = own(tmp_path, "bearings", BEARINGS + "16008,ball,40,68,9,13.8,10.2\n")
     assert [(each.designation, each.dynamic_rating) for each in bearings(catalogues=catalogues)] == [("16008", 13800)]
+    assert bearing("07100", own(tmp_path, "bearings", BEARINGS + "07100,ball,40,68,9,13.8,10.2\n")).bore == 40
     catalogues = own(tmp_path, "seals", "d_shaft_mm,D_bore_mm,b_mm\n63,85,10\n")
     assert hardware.seals(63, catalogues) == [hardware.SealSize(63, 85, 10)]
     text = "designation,n_sync_rpm,P_kW,n_rated_rpm,H_mm,D_mm,E_mm\nsixty,1800,4,1750,112,28,60\n"

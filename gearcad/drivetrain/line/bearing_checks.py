@@ -7,8 +7,8 @@ import math
 
 import numpy as np
 
+from gearcad.drivetrain.line.factors import LoadFactors
 from gearcad.drivetrain.line.layout import CLOSE, Layout, Seat, overlap
-from gearcad.drivetrain.line.service import Service
 from gearcad.drivetrain.line.statics import Statics
 from gearcad.drivetrain.results import Results
 from gearcad.elements.bearing_life import life_exponent, load_factors, rating_life, static_load
@@ -71,7 +71,7 @@ def check_thrust(statics: Statics, findings: Findings) -> None:
 
 
 def check_bearing(
-    index: int, statics: Statics, service: Service, life: float, criteria: Criteria, results: Results
+    index: int, statics: Statics, factors: LoadFactors, life: float, criteria: Criteria, results: Results
 ) -> None:
     """Rates one bearing in the load case that is the worst for it."""
     seat, speed = statics.layout.seats[index], abs(statics.layout.loaded.speed)
@@ -80,7 +80,7 @@ def check_bearing(
     F_r, F_a = statics.radial[:, index], statics.axial[:, index]
     f0 = bearing.f0 or (criteria.take("ball_f0", results) if bearing.type == "ball" else 0.0)
     belted = any(isinstance(hub.part.item, Pulley) for hub in statics.layout.hubs)
-    f_d = service.life(life_exponent(bearing.type), belted)
+    f_d = factors.life(life_exponent(bearing.type), belted)
     e, X, Y = load_factors(bearing, f_d * F_r, f_d * F_a, f0)
     loads = f_d * (X * F_r + Y * F_a)
     case = _worst(loads)
@@ -107,7 +107,7 @@ def check_bearing(
     sheet.add("n", speed, "rpm", "speed")
     sheet.add("p", life_exponent(bearing.type), "", "life exponent", "Stoica-Leduc eq. 11.5, 11.8")
     L_10h = sheet.add("L_10h", rating_life(bearing.type, C, P, speed), "h", "rating life", "Stoica-Leduc eq. 11.6")
-    P_0 = sheet.add("P_0", service.static * float(static_load(bearing, F_r, F_a).max()), "N", "static load", "ISO 76")
+    P_0 = sheet.add("P_0", factors.static * float(static_load(bearing, F_r, F_a).max()), "N", "static load", "ISO 76")
     s_0 = sheet.add("s_0", C_0 / P_0 if P_0 > 1e-9 * C_0 else math.inf, "", "static safety", "ISO 76")
     slope = float(abs(statics.bending.slopes[:, statics.supports[index]]).max())
     sheet.add("slope", slope, "rad", "slope of the shaft", "Stoica-Leduc ch. 13")
@@ -120,10 +120,10 @@ def check_bearing(
         results.at_least("bearing_static", sheet.name, s_0, limit, "The static safety", _LARGER)
         limit, mend = criteria.take(f"{bearing.type}_slope", results), "Thicken the shaft or shorten its span."
         results.at_most("bearing_slope", sheet.name, slope, limit, "The shaft's slope in radians", mend)
-    if bearing.type == "ball" and (thrust := service.strength * float(F_a.max())) > 0.5 * C_0:
+    if bearing.type == "ball" and (thrust := factors.strength * float(F_a.max())) > 0.5 * C_0:
         what, mend = "The thrust in N", "It is beyond the table of e and Y; take a larger or a tapered bearing."
         results.at_most("bearing_thrust", sheet.name, thrust, 0.5 * C_0, what, mend)
-    _check_speed(bearing, service.speed * speed, criteria, results, sheet)
+    _check_speed(bearing, factors.speed * speed, criteria, results, sheet)
 
 
 def _worst(loads: np.ndarray) -> int:

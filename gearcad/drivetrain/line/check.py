@@ -7,10 +7,10 @@ import itertools
 import numpy as np
 
 from gearcad.drivetrain.line.bearing_checks import check_bearing, check_seat, check_thrust
+from gearcad.drivetrain.line.factors import LoadFactors
 from gearcad.drivetrain.line.hub_checks import check_hubs
 from gearcad.drivetrain.line.layout import CLOSE, Layout
 from gearcad.drivetrain.line.loading import PointLoad, all_loads, find_port
-from gearcad.drivetrain.line.service import Service
 from gearcad.drivetrain.line.shaft_checks import check_shaft
 from gearcad.drivetrain.line.statics import Statics
 from gearcad.drivetrain.loads import LoadedShaft
@@ -22,7 +22,7 @@ from gearcad.findings import Findings, Sheet
 def check_line(loaded: LoadedShaft, drivetrain: Drivetrain, results: Results) -> None:
     """Adds the sheets, checks and diagrams of a shaft and of the bearings, keys and couplings on it."""
     layout, criteria, load = Layout(loaded), drivetrain.criteria, drivetrain.load
-    service = Service.of(load)
+    factors = LoadFactors.of(load)
     port = find_port(layout, (drivetrain.input, drivetrain.output))
     loads = all_loads(layout, port, drivetrain, results)
     sheet = Sheet(layout.name)
@@ -41,10 +41,10 @@ def check_line(loaded: LoadedShaft, drivetrain: Drivetrain, results: Results) ->
         check_thrust(statics, results)
         life = criteria.bearing_life or (load and load.hours) or criteria.take("bearing_life", results)
         for index in range(len(layout.seats)):
-            check_bearing(index, statics, service, life, criteria, results)
-        check_shaft(statics, service, criteria, results, sheet)
-    check_hubs(layout, port, loads, service, criteria, results)
-    if service.peak > service.strength:
+            check_bearing(index, statics, factors, life, criteria, results)
+        check_shaft(statics, factors, criteria, results, sheet)
+    check_hubs(layout, port, loads, factors, criteria, results)
+    if factors.peak > factors.strength:
         results.not_checked.append(f"{layout.name}: the shaft, its keys and any coupling under the peak torque")
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from gearcad.drivetrain.line.bearing_checks import check_fit
+from gearcad.drivetrain.line.factors import LoadFactors
 from gearcad.drivetrain.line.layout import CLOSE, Hub, Layout
 from gearcad.drivetrain.line.loading import PointLoad, Port
-from gearcad.drivetrain.line.service import Service
 from gearcad.drivetrain.results import Results
 from gearcad.elements.couplings import Coupling, check_coupling
 from gearcad.elements.criteria import Criteria
@@ -18,10 +18,10 @@ from gearcad.findings import Sheet
 
 
 def check_hubs(
-    layout: Layout, port: Port, loads: list[PointLoad], service: Service, criteria: Criteria, results: Results
+    layout: Layout, port: Port, loads: list[PointLoad], factors: LoadFactors, criteria: Criteria, results: Results
 ) -> None:
     def torque_of(name: str) -> float:
-        return 1e-3 * service.strength * float(np.max(np.abs(sum(load.torque for load in loads if load.name == name))))
+        return 1e-3 * factors.strength * float(np.max(np.abs(sum(load.torque for load in loads if load.name == name))))
 
     # An idler's two meshes cancel only to rounding.
     noise = 1e-9 * max((float(np.max(np.abs(load.torque))) for load in loads), default=0.0)
@@ -36,7 +36,7 @@ def check_hubs(
             continue
         _check_joint(hub, torque, layout, criteria, results)
         if isinstance(hub.part.item, Coupling):
-            _check_coupling(hub, torque, service.speed * abs(layout.loaded.speed), criteria, results)
+            _check_coupling(hub, torque, factors.speed * abs(layout.loaded.speed), criteria, results)
     if port.keyway and (torque := torque_of(layout.name)) > noise:
         _check_keys(f"{layout.name} end", [port.keyway], (0.0, layout.length), torque, layout, criteria, results)
 

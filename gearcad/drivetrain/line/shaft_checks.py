@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearcad.drivetrain.line.service import Service
+from gearcad.drivetrain.line.factors import LoadFactors
 from gearcad.drivetrain.line.statics import Statics
 from gearcad.drivetrain.line.strength import check_fatigue, check_stress, steel_of
 from gearcad.drivetrain.results import Results
@@ -40,7 +40,7 @@ class ShaftDiagram:
     hubs: dict[str, float]
 
 
-def check_shaft(statics: Statics, service: Service, criteria: Criteria, results: Results, sheet: Sheet) -> None:
+def check_shaft(statics: Statics, factors: LoadFactors, criteria: Criteria, results: Results, sheet: Sheet) -> None:
     layout = statics.layout
     sheet.add("span", layout.seats[-1].centre - layout.seats[0].centre, "mm", "between the outer pressure centres")
     sheet.add("F_a", float(abs(statics.thrust).max()), "N", "thrust of the gears", "Stoica-Leduc ch. 10")
@@ -51,7 +51,7 @@ def check_shaft(statics: Statics, service: Service, criteria: Criteria, results:
         sheet.add("steel", material.name, "", "steel")
         sheet.add("R_m", material.R_m, "MPa", "tensile strength at the largest diameter", "DIN 743-2")
         sheet.add("R_e", material.R_e, "MPa", "yield strength at the largest diameter", "DIN 743-2")
-        f_d = sheet.add("f_d", service.strength, "", "factor on the stresses: K_A times the highest load level")
+        f_d = sheet.add("f_d", factors.strength, "", "factor on the stresses: K_A times the highest load level")
         check_fatigue(statics, material, f_d, criteria, results, sheet)
         case = check_stress(statics, material, f_d, criteria, results, sheet)
         _check_deflection(statics, criteria, results, sheet)
@@ -59,7 +59,7 @@ def check_shaft(statics: Statics, service: Service, criteria: Criteria, results:
     else:
         results.not_checked.append(f"{layout.name}: strength and deflection, since it carries no load")
     n_cr = sheet.add("n_cr", statics.critical_speed(), "rpm", "first critical speed, on rigid bearings")
-    if speed := service.speed * abs(layout.loaded.speed):
+    if speed := factors.speed * abs(layout.loaded.speed):
         limit = criteria.take("critical_speed_margin", results) * speed
         results.at_least("shaft_critical_speed", layout.name, n_cr, limit, "The critical speed in rpm", _STIFFER)
     results.diagrams[layout.name] = _diagram(statics, case)

@@ -8,7 +8,7 @@ from gearcad.rating.duty import Load
 
 
 @dataclass(frozen=True)
-class Service:
+class LoadFactors:
     """`levels` hold a torque and a speed, times the nominal ones, and a share of the life. `peak` is a torque too."""
 
     K_A: float = 1.0
@@ -16,7 +16,7 @@ class Service:
     peak: float = 0.0
 
     @classmethod
-    def of(cls, load: Load | None) -> Service:
+    def of(cls, load: Load | None) -> LoadFactors:
         if load is None:
             return cls()
         return cls(load.K_A, load.levels or cls.levels, (load.peak_torque or 0.0) / load.T)
