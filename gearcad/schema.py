@@ -91,7 +91,7 @@ class Key:
             if (float in kinds or int in kinds) and isinstance(value, numbers.Real | str) and type(value) is not bool:
                 return self._number(value, whole=float not in kinds)
             raise DesignError(
-                f"does not fit; give {' or '.join(map(_describe, kinds))}{suggestion(value, self.choices)}"
+                f"does not fit; give {' or '.join(map(describe, kinds))}{suggestion(value, self.choices)}"
             )
         except DesignError as error:
             raise DesignError(f"{label} = {shown(value)} {error}") from None
@@ -238,7 +238,8 @@ def _members(annotation: Any) -> tuple[Any, ...]:
     return tuple(kind for kind in (annotation.__args__ if union else (annotation,)) if kind is not type(None))
 
 
-def _describe(kind: Any) -> str:
+def describe(kind: Any) -> str:
+    """What a member of an annotation takes, in words."""
     origin = typing.get_origin(kind)
     if origin is Literal:
         return "one of " + ", ".join(f'"{word}"' for word in kind.__args__)

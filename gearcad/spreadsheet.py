@@ -19,7 +19,7 @@ MOST_ROWS = 100_000
 _SEPARATORS = ",;\t|"
 _HEADER_WITHIN = 50  # rows
 _HEADING = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\])")
-_REMARKS = re.compile(r"(?i)#.*|(notes?|comments?|remarks?|description)")
+_REMARKS = re.compile(r"(?i)#.*|(notes?|comments?|remarks?|description|name|level|case|no\.?|nr\.?|id)")
 _FIGURES = re.compile(r"([-+]?[\d.,](?:[\d.,]|[ '’](?=\d{3}))*)(\D.*)?", re.DOTALL)
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _LOOKALIKES = str.maketrans(dict.fromkeys("\xa0\u2009\u202f", " ") | {"\u200b": None, "−": "-"})

@@ -6,7 +6,7 @@ import csv
 import functools
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from importlib import resources
 from pathlib import Path
 from typing import Any
@@ -25,14 +25,17 @@ def packaged_table(package: str, name: str) -> tuple[Row, ...]:
     return tuple({column: _cell(cell) for column, cell in row.items()} for row in csv.DictReader(text.splitlines()))
 
 
-def user_table(path: str | Path, required: Iterable[str], optional: Iterable[str] = ()) -> list[Row]:
+def user_table(
+    path: str | Path, required: Iterable[str], optional: Iterable[str] = (), text: Collection[str] = ()
+) -> list[Row]:
     """The rows of a user's CSV file under the given column names, with cells as in `packaged_table`.
 
-    A number with a unit, its own or its heading's, stays text for a key to convert. Raises `DesignError` with
-    every fault of the file; a required column must be there, and filled in each row.
+    The `text` columns stay text, and so does a number with a unit, its own or its heading's, for a key to convert.
+    Raises `DesignError` with every fault of the file. A required column must be filled in each row. Where no column
+    is required, an unknown one is refused, since it may be the only sign of a wrong heading.
     """
     required = tuple(required)
-    columns = Columns({name: name for name in (*required, *optional)}, required, others_allowed=True)
+    columns = Columns({name: name for name in (*required, *optional)}, required, text, others_allowed=bool(required))
     try:
         lines = read_lines(path, columns)
         faults = [
@@ -44,12 +47,12 @@ def user_table(path: str | Path, required: Iterable[str], optional: Iterable[str
             raise DesignError(*faults)
     except DesignError as error:
         raise error.within(str(path)) from None
-    return [{name: _user_cell(line.cells.get(name, "")) for name in columns.known} for line in lines]
+    return [{name: _user_cell(line.cells.get(name, ""), name in text) for name in columns.known} for line in lines]
 
 
-def _user_cell(text: str) -> float | str | None:
+def _user_cell(cell: str, is_text: bool) -> float | str | None:
     # Python's float also takes "nan", "inf" and "1_0", which are no numbers in a table.
-    return float(text) if _NUMBER.fullmatch(text) and math.isfinite(float(text)) else text or None
+    return float(cell) if not is_text and _NUMBER.fullmatch(cell) and math.isfinite(float(cell)) else cell or None
 
 
 def _cell(text: str) -> float | str | None:

@@ -10,6 +10,7 @@ import contextlib
 import datetime
 import io
 import re
+import threading
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 _REFERENCE = re.compile(rb"#(\d+)")
 _SOLID = re.compile(rb"^#(\d+) = (?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)", re.MULTILINE)
 _UNCERTAINTY = re.compile(rb"LENGTH_MEASURE\(([^)]*)\)")
+_ONE_AT_A_TIME = threading.Lock()  # OCCT's settings and printers are global
 
 
 class SolidText:
@@ -50,9 +52,9 @@ def _translated(solid: cq.Solid) -> bytes:
     from OCP.IFSelect import IFSelect_RetDone
     from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 
-    writer, text = STEPControl_Writer(), io.BytesIO()
-    with _quiet(), _settings():
-        writer.Model(True)
+    text = io.BytesIO()
+    with _ONE_AT_A_TIME, _quiet(), _settings():
+        writer = STEPControl_Writer()
         if writer.Transfer(solid.wrapped, STEPControl_AsIs, False) != IFSelect_RetDone:
             raise RuntimeError("OCCT could not translate a solid to STEP")
         writer.WriteStream(text)
@@ -63,7 +65,9 @@ def _translated(solid: cq.Solid) -> bytes:
 def _settings() -> Iterator[None]:
     """OCCT's settings belong to the whole process, so a script's own come back afterwards."""
     from OCP.Interface import Interface_Static
+    from OCP.STEPControl import STEPControl_Controller
 
+    STEPControl_Controller.Init_s()  # declares the settings
     ours = {
         "xstep.cascade.unit": "MM",
         "write.step.unit": "MM",

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from gearcad import __version__
 from gearcad.cli import terminal
 from gearcad.errors import DesignError
 
@@ -48,9 +49,7 @@ def run(arguments: list[str]) -> None:
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        print(f"gearcad {version('gearcad')}")
+        print(f"gearcad {__version__}")
         raise typer.Exit
 
 

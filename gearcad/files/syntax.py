@@ -11,7 +11,7 @@ from gearcad.errors import DesignError
 MOST_FAULTS = 20
 MOST_DEPTH = 12
 _ASSIGNMENT = re.compile(r"\s*([\w.-]+)\s*=\s*(.*)")
-_DOTTED_KEY = re.compile(rf"^[^=#\n.]*(?:\.[^=#\n.]*){{{MOST_DEPTH}}}(?:=|\]\s*$)", re.MULTILINE)
+_KEY_PART = re.compile(r"^[^=#,\n]+", re.MULTILINE)
 _TOO_DEEP = f"tables or lists are nested more than {MOST_DEPTH} deep; no design needs more than three levels"
 # Web pages and word processors put these where a space or a minus was typed. Strings and comments keep theirs.
 _LOOKALIKES = str.maketrans(dict.fromkeys("\xa0\u2009\u202f\u3000", " ") | {"\u200b": None, "−": "-", "–": "-"})
@@ -27,7 +27,8 @@ def parse(text: str) -> tuple[dict[str, Any], dict[str, str]]:
         pieces = _STRING_OR_COMMENT.split(text)
         text = "".join(piece if n % 2 else piece.translate(_LOOKALIKES) for n, piece in enumerate(pieces))
     lines, faults = text.split("\n"), dict[str, str]()
-    if any("," not in match[0] for match in _DOTTED_KEY.finditer(text)):
+    # The parser takes quadratic time over the dots of a key.
+    if any(key.count(".") > 100 for key in _KEY_PART.findall(text)):
         raise DesignError(_TOO_DEEP)
     while len(faults) < MOST_FAULTS:
         try:
