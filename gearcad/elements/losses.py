@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from gearcad.elements.criteria import USUAL, Criteria
-from gearcad.findings import Findings, Sheet
+from gearcad.findings import Findings
 
 _ARRANGEMENT = 0.2  # A_g of ISO/TR 14179-1
 
@@ -80,38 +80,10 @@ def heat_balance(
     return high
 
 
-def area_needed(loss: float, criteria: Criteria = USUAL) -> float:
-    """The housing area in m² that sheds `loss` at the highest oil temperature, without a fan."""
-    return 1e3 * loss / (criteria.take("heat_transfer") * _allowed_rise(criteria))
-
-
 def cooling_needed(loss: float, area: float, criteria: Criteria = USUAL) -> tuple[str, float]:
     """The mildest cooling ("natural", "fan" or "cooler") for the loss, and the kW that still air leaves over."""
-    shed = 1e-3 * area * _allowed_rise(criteria)
+    shed = 1e-3 * area * (criteria.take("oil_temperature") - criteria.take("ambient_temperature"))
     left = loss - criteria.take("heat_transfer") * shed
     if left <= 0:
         return "natural", 0.0
     return "fan" if loss <= criteria.take("fan_heat_transfer") * shed else "cooler", left
-
-
-def check_temperature(
-    loss_at: Callable[[float], float], area: float, criteria: Criteria, findings: Findings, sheet: Sheet
-) -> float:
-    """Writes the heat balance in still air on the sheet, checks it, and returns the oil temperature."""
-    sheet.add("S", area, "m²", "cooled area of the housing", "Stoica-Leduc 15.2")
-    temperature = heat_balance(loss_at, area, criteria, findings)
-    sheet.add("oil_temperature", temperature, "°C", "oil temperature in still air", "Stoica-Leduc eq. 15.5")
-    limit = criteria.take("oil_temperature", findings)
-    cooling, left = cooling_needed(loss_at(limit), area, criteria)
-    sheet.add("cooling", cooling, "", "the mildest cooling that is enough", "Stoica-Leduc 15.2")
-    sheet.add("P_cooling", left, "kW", "heat that still air leaves over")
-    mend = f"Fit a water coil or an oil cooler that removes {left:.3g} kW."
-    if cooling != "natural":
-        fan = criteria.take("fan_heat_transfer", findings)
-        mend = f"Fit a fan that gives {fan:g} W/(m²·K)." if cooling == "fan" else mend
-    findings.at_most("oil_temperature", sheet.name, temperature, limit, "The oil temperature in °C", mend)
-    return temperature
-
-
-def _allowed_rise(criteria: Criteria) -> float:
-    return criteria.take("oil_temperature") - criteria.take("ambient_temperature")

@@ -13,7 +13,7 @@ from gearcad.elements.criteria import USUAL
 from gearcad.elements.motors import check_motor, select_motor
 from gearcad.elements.steels import steel
 from gearcad.errors import DesignError
-from gearcad.findings import Findings, Sheet
+from gearcad.findings import Findings
 
 
 def test_shigley_example_11_1():
@@ -123,9 +123,8 @@ def test_churning_of_a_wheel():
 
 @pytest.mark.parametrize(("loss", "cooling"), [(0.3, "natural"), (0.8, "fan"), (3, "cooler")])
 def test_heat_balance_and_the_cooling_named(loss, cooling):
-    findings, sheet = Findings(), Sheet("reducer")
-    assert losses.check_temperature(lambda _: loss, 0.5, USUAL, findings, sheet) == approx(20 + loss / 0.0075)
-    assert sheet["cooling"] == cooling and bool(findings.failures) == (cooling != "natural")
+    assert losses.heat_balance(lambda _: loss, 0.5) == approx(20 + loss / 0.0075)
+    assert losses.cooling_needed(loss, 0.5) == (cooling, approx(max(loss - 0.0075 * 65, 0)))
 
 
 def test_a_loss_that_falls_with_the_temperature():

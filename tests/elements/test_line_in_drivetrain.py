@@ -4,7 +4,7 @@ import math
 
 import pytest
 from pytest import approx
-from shaft_lines import at, bearing_at, shaft_of
+from shaft_lines import at, bearing_at, checked, mesh_on, shaft_of
 
 from gearcad.drivetrain.analysis import analyse
 from gearcad.drivetrain.meshes import phased
@@ -12,6 +12,8 @@ from gearcad.drivetrain.motion import turned
 from gearcad.drivetrain.parts import Drivetrain, Part
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.placement import Placement
+from gearcad.geometry.worm import Worm
+from gearcad.geometry.worm_wheel import WormWheel
 from gearcad.rating.duty import Load
 
 
@@ -40,3 +42,14 @@ def test_bearing_loads_of_a_helical_pair(degrees):
         assert (sheets[name]["F_a"], sheets[name]["n"]) == approx((F_a * (share - 1), speed))
     assert [sheet["T"] for sheet in results.shafts] == approx([100, 300])
     assert (results.meshes[0].duty.supports[0].span, results.meshes[0].duty.supports[0].offset) == approx((150, 25))
+
+
+def test_a_worm_and_a_hubbed_wheel_sit_on_shafts():
+    worm = Worm(module=4, teeth=2, width=70, diameter=60)
+    wheel = WormWheel(module=4, teeth=40, width=36, worm_diameter=50, worm_starts=2, bore=40, hub_length=60)
+    for gear, notches in ((worm, [65, 135]), (wheel, [100])):
+        part = Part("gear", gear, at(100 - gear.width / 2))
+        members = [bearing_at("A", 20), bearing_at("B", 180), part]
+        sheet = checked(shaft_of((40, 200)), members, [mesh_on(part, radial=1000)]).shafts[0]
+        assert sheet["M_max"] == approx(40)
+        assert sheet["z_notches"] == approx(notches)

@@ -17,7 +17,6 @@ from gearcad.elements.pulleys import Pulley
 from gearcad.elements.shaft import Keyway, Shaft
 from gearcad.elements.steels import DENSITY
 from gearcad.geometry.bevel import BevelGear
-from gearcad.geometry.gear import Gear
 from gearcad.geometry.placement import Array
 from gearcad.geometry.toothed import Bored
 
@@ -152,10 +151,8 @@ def _gear_extent(gear: Any) -> tuple[float, float, float, float, float]:
     if isinstance(gear, BevelGear):
         return 0.0, gear.bore_length, gear.mean_height, gear.d_m, gear.d_f * gear.R_m / gear.R_e
     start, end = 0.0, gear.width
-    if gear.bore and isinstance(gear, Gear) and gear.body.hub_diameter:
+    if gear.bore and gear.body.hub_diameter:
         start, end = gear.body.hub_start, gear.body.hub_end
-    elif gear.bore and gear.hub_length:
-        start, end = (gear.width - gear.hub_length) / 2, (gear.width + gear.hub_length) / 2
     return start, end, gear.width / 2, gear.d, gear.d_f
 
 
