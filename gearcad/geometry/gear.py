@@ -179,7 +179,9 @@ class Gear(Bored):
 
     @cached_property
     def d_f(self) -> float:
-        return self.d - 2 * self.sign * self.module * (self.rack.dedendum - self.x_E)
+        if self.internal and isinstance(cutter := self.tool, Shaper):
+            return 2 * cutter.r_f
+        return self.d - 2 * self.module * (self.rack.dedendum - self.x_E)
 
     @cached_property
     def d_Ff(self) -> float:

@@ -78,8 +78,9 @@ def _cutters(gear: Gear) -> list[Shaper]:
     first = min(max(min(z // 2, USUAL_CUTTER_TEETH), math.ceil(fewest) + 1), most)
     counts = [gear.cutter_teeth] if gear.cutter_teeth else [first, (first + most) // 2, most]
     shifts = [min(0.0, -gear.shift), -gear.x_E] if gear.cutter_shift is None else [gear.cutter_shift]
+    r_f = gear.d / 2 + gear.module * (gear.rack.dedendum - gear.shift)
     return [
-        Shaper(z, gear.x_E, gear.d_b / 2, gear.d_f / 2, gear.alpha_n, gear.alpha_t, z0, x0)
+        Shaper(z, gear.shift, gear.d_b / 2, r_f, gear.alpha_n, gear.alpha_t, z0, x0).fed_to(gear.x_E)
         for x0 in shifts
         for z0 in counts
     ]
@@ -94,11 +95,12 @@ def _no_cutter_fits(gear: Gear, cutters: list[Shaper]) -> DesignError:
             f"ring at shift = {gear.shift:g}; use a cutter_shift near {-gear.shift:g}, or a shift nearer 0"
         )
 
-    def deepest(cutter: Shaper) -> float:
-        return brentq(lambda r_f: replace(cutter, r_f=r_f).half_tip(0.0), cutter.a0 + cutter.r_b0, cutter.r_f)
+    def too_deep(cutter: Shaper) -> float:
+        deepest = brentq(lambda r_f: replace(cutter, r_f=r_f).half_tip(0.0), cutter.a0 + cutter.r_b0, cutter.r_f)
+        return cutter.r_f - deepest
 
-    dedendum = (max(map(deepest, meshing)) - gear.d / 2) / gear.module + gear.x_E
-    closes = gear.psi(gear.d_f) >= math.pi / gear.teeth
+    dedendum = gear.rack.dedendum - min(map(too_deep, meshing)) / gear.module
+    closes = gear.psi(2 * meshing[0].r_f) >= math.pi / gear.teeth
     cause = "the space closes before the root" if closes else "the cutter's teeth come to a point before the root"
     return DesignError(
         f"basic_rack: dedendum = {gear.rack.dedendum:g} is too deep for this ring at pressure_angle = "

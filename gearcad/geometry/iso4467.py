@@ -70,7 +70,7 @@ def distribute(
 
 
 def tip_reduction(x: float, z_v: float) -> float:
-    """k of 3.5, which keeps the tip thicker than 0.2 m_n.
+    """k of 3.5, which keeps the tip thicker than 0.2 m_n from z_v = 8.
 
     >>> round(tip_reduction(0.6, 8), 2)
     0.12

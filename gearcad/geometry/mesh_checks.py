@@ -168,7 +168,8 @@ def _check_limits(id: str, subject: str, x: float, limits: iso4467.Limits, cover
         return
     for kind, (low, high) in limits._asdict().items():
         inside = low - 1e-9 <= x <= high + 1e-9
-        message = f"{what}, {x:.3f}, is {'within' if inside else 'outside'} the {kind} {low:.3f} to {high:.3f} of ISO/TR 4467."
+        where = "within" if inside else "outside"
+        message = f"{what}, {x:.3f}, is {where} the {kind} {low:.3f} to {high:.3f} of ISO/TR 4467."
         if not inside:
             message += " The other checks decide." if kind == "recommended" else " Change it, or the teeth."
         nearest = low if abs(x - low) < abs(x - high) else high

@@ -32,7 +32,7 @@ def outline(gear: Toothed, kerf: float = 0.0, tolerance: float | None = None) ->
         loops = [_rack_loop(gear, tolerance / 2)]
     else:
         raise DesignError("only cylindrical gears and racks have a flat outline; write this one as STEP or STL")
-    return _with_kerf(loops, kerf, tolerance / 2) if kerf else loops
+    return _with_kerf(loops, kerf, gear.module / 10, tolerance / 2) if kerf else loops
 
 
 def _gear_loops(gear: Gear, tolerance: float) -> list[Loop]:
@@ -113,15 +113,15 @@ def _flattened(loop: Loop, tolerance: float) -> list[tuple[float, float]]:
     return [(point.real, point.imag) for point in points]
 
 
-def _with_kerf(loops: list[Loop], kerf: float, tolerance: float) -> list[Loop]:
+def _with_kerf(loops: list[Loop], kerf: float, leftover: float, tolerance: float) -> list[Loop]:
     import shapely
 
     outer, *holes = (_flattened(loop, tolerance / 2) for loop in loops)
     steps = math.ceil(math.pi / 2 * math.sqrt(kerf / (8 * tolerance)))
     part = shapely.Polygon(outer, holes)
     path = part.buffer(kerf / 2, quad_segs=steps)
-    # What a cut this wide leaves standing; it cannot reach into corners, but must reach into every space.
-    left = path.buffer(-kerf / 2, quad_segs=steps).difference(part.buffer(kerf / 2))
+    # What a cut this wide leaves standing; more than `leftover` in a space would eat the tip clearance.
+    left = path.buffer(-kerf / 2, quad_segs=steps).difference(part.buffer(leftover))
     if path.geom_type != "Polygon" or len(path.interiors) != len(holes) or not left.is_empty:
         raise DesignError(
             f"kerf = {kerf:g} is too wide for the tooth spaces or the holes of this gear; use a finer cut"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -18,7 +18,7 @@ from gearcad.geometry.involute import arc_inv, inv, inv_at
 class Shaper:
     """A pinion-type cutter set to cut a ring of `z` teeth to the root radius `r_f`. Lengths in mm, angles in radians.
 
-    `x_E` has the sign of ISO 21771. The cutter's addendum is whatever reaches the root.
+    `x_E` has the sign of ISO 21771. The cutter's addendum is whatever reaches that root.
     """
 
     z: int
@@ -52,6 +52,11 @@ class Shaper:
     @property
     def r_a0(self) -> float:
         return self.r_f - self.a0
+
+    def fed_to(self, x_E: float) -> Shaper:
+        """The same cutter, fed in or out to make an allowance."""
+        fed = replace(self, x_E=x_E)
+        return replace(fed, r_f=fed.a0 + self.r_a0)
 
     @property
     def psi_b0(self) -> float:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
@@ -167,7 +167,7 @@ def _keyed_bore(solid: SolidWriter, corners: Sequence[Corner], key: KeySection) 
         return solid.edge(curve)
 
     def rim(around: Edge, z: float) -> list[Edge]:
-        points = [solid.start(-around), (floor, -half, z), (floor, half, z), solid.start(around)]
+        points: list[Iterable[float]] = [solid.start(-around), (floor, -half, z), (floor, half, z), solid.start(around)]
         return [around, *(solid.edge(straight(*ends)) for ends in pairwise(points))]
 
     arcs = [arc(corner) for corner in corners]

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from gearcad.geometry.placement import Array, Placement
 from gearcad.shapes.fitting import Curve, Sheet, Spline, fit_curve, fit_sheet
@@ -28,7 +29,7 @@ def straight(start: Iterable[float], end: Iterable[float]) -> Curve:
     return lambda t: first + np.multiply.outer(t, last - first)
 
 
-def numbers(values: Array | Iterable[float]) -> str:
+def numbers(values: ArrayLike) -> str:
     return " ".join(map(repr, np.ravel(np.asarray(values, dtype=float)).tolist()))
 
 

@@ -14,6 +14,7 @@ from gearcad.geometry.allowances import thickness_limits
 from gearcad.geometry.basic_rack import named_rack, rounded_up, tool_tip_radius
 from gearcad.geometry.cylindrical_mesh import CylindricalMesh, centre_distance_for, shift_sum_for
 from gearcad.geometry.gear import Gear, undercut_shift
+from gearcad.geometry.involute import diameter_at, roll_length
 from gearcad.geometry.mesh_checks import ROUNDING
 from gearcad.sizing.closed import ClosedPair, Keys, build, match_hands, match_teeth, module_of, share_backlash
 from gearcad.sizing.shifts import BALANCES, Shifts, balanced
@@ -47,11 +48,14 @@ def close_mesh(
     filled: dict[str, Keys] = {name: {"shift": x + 0.0} for name, x in zip(members, shifts, strict=True)}
     for name, k in zip(members, pair.tip_reductions(shifts), strict=True):
         if k:
-            reason = "keeps the clearance" if spec.keep_clearance else "keeps the tip thick (ISO/TR 4467 3.5)"
-            filled[name]["tip_reduction"] = findings.assume(name, "tip_reduction", k, "", reason)
+            filled[name]["tip_reduction"] = k
     mesh = pair.mesh(shifts, filled)
     if spec.keep_clearance:
-        mesh = _without_interference(pair, shifts, mesh, filled, findings)
+        mesh = _without_interference(pair, shifts, mesh, filled)
+    reason = "keeps the tips clear" if spec.keep_clearance else "keeps the tip thick (ISO/TR 4467 3.5)"
+    for name, keys in filled.items():
+        if "tip_reduction" in keys:
+            findings.assume(name, "tip_reduction", keys["tip_reduction"], "", reason)
     if mesh.eps_alpha <= 0:
         tight = pair.tight_centre_distance(shifts)
         raise DesignError(
@@ -75,7 +79,7 @@ class _Pair:
         self.m_n = module_of(first) or 0.0
         self.alpha_n = math.radians(first.get("pressure_angle", 20.0))
         self.beta = math.radians(abs(first["helix_angle"]))
-        self.given = first.get("shift"), second.get("shift")
+        self.given: tuple[Any, Any] = first.get("shift"), second.get("shift")
         if self.z[1] < 0 and sum(self.z) >= 0:
             raise DesignError(
                 f"{self.names[1]}: teeth = {-self.z[1]} cannot hold a {self.names[0]} of {self.z[0]} teeth; "
@@ -191,13 +195,31 @@ class _Pair:
         for (name, keys), x in zip(members.items(), shifts, strict=True):
             solved = "shift" not in keys and self.spec.centre_distance is not None
             where = f"{name}, shifted to fit centre_distance = {a:g}" if solved else name
+            if gears and keys.get("internal") and not keys.keys() & _TIP_KEYS:
+                self._lift_ring_tip(gears[0], a, x, filled[name])
             gears.append(build(Gear, where, keys | {"shift": x + 0.0} | filled[name]))
         b = min(gear.width for gear in gears) - max(gear.centre_gap for gear in gears)
         return CylindricalMesh((gears[0], gears[1]), a, b)
 
+    def _lift_ring_tip(self, pinion: Gear, a: float, x: float, filled: Keys) -> None:
+        """Shortens a ring's standard tip that lies inside its base circle if asked; else names the tip that works."""
+        d, d_b = (-self.z[1] / self.z[0] * diameter for diameter in (pinion.d, pinion.d_b))
+        d_a = d - 2 * self.m_n * (named_rack(self.keys[1].get("basic_rack")).addendum + x)
+        if d_a + 2 * self.m_n * filled.get("tip_reduction", 0.0) > d_b:
+            return
+        between_tangents = roll_length(2 * a, d_b - pinion.d_b)
+        works = rounded_up(diameter_at(between_tangents + roll_length(pinion.d_Ff, pinion.d_b), d_b), 2)
+        if not self.spec.keep_clearance:
+            raise DesignError(
+                f"{self.names[1]}: teeth = {-self.z[1]} with shift = {x:g} puts the standard tip (Ø{d_a:.6g} mm) inside "
+                f"the ring's base circle (Ø{d_b:.2f} mm), where no involute exists; with this {self.names[0]} use a "
+                f"tip_diameter of at least {works} mm, or keep_clearance = true"
+            )
+        filled["tip_reduction"] = rounded_up((works - d_a) / (2 * self.m_n), 4)
+
 
 def _without_interference(
-    pair: _Pair, shifts: Shifts, mesh: CylindricalMesh, filled: dict[str, Keys], findings: Findings
+    pair: _Pair, shifts: Shifts, mesh: CylindricalMesh, filled: dict[str, Keys]
 ) -> CylindricalMesh:
     """Shortens each open tip that would cut into its mate's fillet."""
     for index, name in enumerate(reversed(pair.names)):
@@ -208,10 +230,6 @@ def _without_interference(
         )
         if not clear and not pair.members[name].keys() & _TIP_KEYS:
             extra = mate.sign * (mate.d_a - interference.longest_mating_tip(mesh, index)) / (2 * mate.module)
-            findings.assumptions[:] = [a for a in findings.assumptions if (a.subject, a.key) != (name, "tip_reduction")]
-            k = rounded_up(mate.tip_reduction + extra, 4)
-            filled[name]["tip_reduction"] = findings.assume(
-                name, "tip_reduction", k, "", "avoids involute interference"
-            )
+            filled[name]["tip_reduction"] = rounded_up(mate.tip_reduction + extra, 4)
             mesh = pair.mesh(shifts, filled)
     return mesh

@@ -59,8 +59,8 @@ def close_planetary(spec: PlanetarySpec, findings: Findings) -> tuple[PlanetaryS
 
 
 def _fill_teeth(members: dict[str, Keys], planets: int, findings: Findings) -> dict[str, Keys]:
-    sun, planet, ring = (keys.get("teeth") for keys in members.values())
-    if [sun, planet, ring].count(None) > 1:
+    sun, planet, ring = (keys.get("teeth", 0) for keys in members.values())
+    if [sun, planet, ring].count(0) > 1:
         raise DesignError("teeth is missing; give it for two of sun, planet and ring")
     filled: dict[str, Keys] = {name: {} for name in members}
     for name, keys in members.items():
@@ -76,8 +76,8 @@ def _fill_teeth(members: dict[str, Keys], planets: int, findings: Findings) -> d
         counts = ", ".join(str(count) for count in range(1, min(2 * planets, MOST_PLANETS) + 1) if total % count == 0)
         lower = members["ring"]["teeth"] - total % planets
         raise DesignError(
-            f"planets = {planets} cannot be equally spaced: the assembly condition needs z_sun + z_ring = {total} to be "
-            f"a multiple of it; use {counts} planets, or a ring of {lower} or {lower + planets} teeth"
+            f"planets = {planets} cannot be equally spaced: the assembly condition needs z_sun + z_ring = {total} "
+            f"to be a multiple of it; use {counts} planets, or a ring of {lower} or {lower + planets} teeth"
         )
     return filled
 
