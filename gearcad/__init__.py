@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from gearcad.geometry.gear import Gear
     from gearcad.geometry.rack import Rack
     from gearcad.geometry.toothed import Toothed
-    from gearcad.geometry.worm import Worm, WormWheel
+    from gearcad.geometry.worm import Worm
+    from gearcad.geometry.worm_wheel import WormWheel
     from gearcad.sizing.design import Design
 
 __all__ = ["BevelGear", "Design", "DesignError", "Gear", "Rack", "Worm", "WormWheel", "check", "load"]
@@ -30,7 +31,7 @@ _HOMES = {
     "Gear": "geometry.gear",
     "Rack": "geometry.rack",
     "Worm": "geometry.worm",
-    "WormWheel": "geometry.worm",
+    "WormWheel": "geometry.worm_wheel",
     "load": "files",
 }
 

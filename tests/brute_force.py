@@ -4,6 +4,7 @@ They know the tool's shape and the rolling motion, and no formula of the involut
 """
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -34,7 +35,7 @@ def _outside_segments(across, height, corners):
     """Signed distance from a convex outline whose right half runs up through `corners`."""
     point = across + 1j * height
     gaps, depths = [], []
-    for a, b in zip(corners[:-1], corners[1:], strict=True):
+    for a, b in pairwise(corners):
         if abs(b - a) > 1e-12:
             local = (point - a) * abs(b - a) / (b - a)
             gaps.append(np.abs(local - np.clip(local.real, 0, abs(b - a))))

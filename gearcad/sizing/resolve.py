@@ -48,7 +48,8 @@ def resolve(design: Design | Toothed, progress: Callable[[str], None] | None = N
         closed = _CLOSERS[design.pair.type](_with_teeth(design, design.pair, findings), findings)
         design = replace(design, pair=closed.spec)
         pinion = Part("pinion", closed.gears[0])
-        wheel = Part("wheel", closed.gears[1], KINDS[closed.spec.type].place(*closed.gears, closed.a))
+        across = [closed.spec.shaft_angle] if closed.spec.type == "crossed" else []
+        wheel = Part("wheel", closed.gears[1], KINDS[closed.spec.type].place(*closed.gears, closed.a, *across))
         parts = [pinion, phased(pinion, wheel)]
     meshed = design.pair or design.planetary
     drivetrain = Drivetrain(
