@@ -20,7 +20,7 @@ teeth = 19
 teeth = 23
 
 [load]
-torque = 5
+torque = 1
 speed = 900
 """
 

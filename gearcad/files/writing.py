@@ -52,10 +52,11 @@ def _keys(table: Keyed, folder: Path | None) -> dict[str, Any]:
     return choices | keys
 
 
-def _table_lines(path: tuple[str, ...], keys: Mapping[str, Any]) -> Iterator[str]:
+def _table_lines(path: tuple[str, ...], keys: Mapping[str, Any], listed: bool = False) -> Iterator[str]:
     if path:
-        yield f"\n[{'.'.join(map(_key, path))}]"
-    inner = {name: value for name, value in keys.items() if isinstance(value, Mapping) and len(path) < 2}
+        header = ".".join(map(_key, path))
+        yield f"\n[[{header}]]" if listed else f"\n[{header}]"
+    inner = {name: value for name, value in keys.items() if _needs_header(value, len(path))}
     for name, value in keys.items():
         if name not in inner and value is not None:
             line = f"{_key(name)} = {toml_value(value)}"
@@ -63,7 +64,15 @@ def _table_lines(path: tuple[str, ...], keys: Mapping[str, Any]) -> Iterator[str
                 line = f"{_key(name)} = [\n" + "".join(f"    {toml_value(item)},\n" for item in value) + "]"
             yield line
     for name, value in inner.items():
-        yield from _table_lines((*path, name), value)
+        for table in value if isinstance(value, list) else [value]:
+            yield from _table_lines((*path, name), table, isinstance(value, list))
+
+
+def _needs_header(value: Any, depth: int) -> bool:
+    """Upper tables get a header, and so do those that are too long for a line."""
+    if isinstance(value, list):
+        return all(isinstance(item, Mapping) for item in value) and any(_needs_header(item, 2) for item in value)
+    return isinstance(value, Mapping) and (depth < 2 or len(toml_value(value)) > _LINE_WIDTH - 20)
 
 
 def _key(name: str) -> str:

@@ -21,7 +21,7 @@ def pair(in_a_scratch_folder):
 
 
 def test_build_writes_its_files_even_when_a_check_fails():
-    Path("p.toml").write_text(PAIR.replace("torque = 5", "torque = 500"))
+    Path("p.toml").write_text(PAIR.replace("torque = 1", "torque = 500"))
     outcome = gearcad(f"build p.toml -o out --json {MODEL}")
     parts = {f"parts/{name}.{kind}" for name in ("pinion", "wheel") for kind in ("step", "stl")}
     whole = {"assembly.step", "assembly.glb", "results.json", "design.toml", "bom.csv", MANIFEST, "parts"}

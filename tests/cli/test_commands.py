@@ -61,7 +61,7 @@ def test_a_poor_gear_is_written_with_a_warning():
         (f"{GEAR} --modul 2", "--module"),
         ("gear --module 2", "teeth is missing"),
         ("check none.toml", "no such file"),
-        ("build none.toml --only repot", "did you mean report"),
+        ("build none.toml --only asembly", "did you mean assembly"),
         ("build none.toml --turn nan", "--turn"),
         ("new reduser", "did you mean reducer"),
         ("batch none.csv --jobs 0", "jobs = 0"),
@@ -73,9 +73,9 @@ def test_unusable_input_exits_2_with_its_cause_and_writes_nothing(line, cause):
     assert cause in outcome.err
 
 
-@pytest.mark.parametrize(("torque", "status", "verdict"), [(5, 0, "\nOK"), (500, 1, "NOT OK")])
+@pytest.mark.parametrize(("torque", "status", "verdict"), [(1, 0, "\nOK"), (500, 1, "NOT OK")])
 def test_check_exits_by_its_verdict_and_prints_pure_json(torque, status, verdict):
-    Path("p.toml").write_text(PAIR.replace("torque = 5", f"torque = {torque}"))
+    Path("p.toml").write_text(PAIR.replace("torque = 1", f"torque = {torque}"))
     table, data = gearcad("check p.toml"), gearcad("check p.toml --json")
     assert table.status == data.status == status and verdict in table.out
     results = json.loads(data.out)
@@ -124,3 +124,15 @@ def test_new_never_overwrites():
 
 def test_version():
     assert gearcad("--version") == (0, f"gearcad {api.__version__}\n", "")
+
+
+def test_size_ranks_pairs_that_check_accepts():
+    gearcad("new search")
+    table, data = gearcad("size search.toml"), json.loads(gearcad("size search.toml --json").out)
+    masses = [candidate["mass"] for candidate in data["candidates"]]
+    assert table.status == 0 and masses[0] == min(masses) < masses[-1]
+    assert all("{}/{}".format(*candidate["teeth"]) in table.out for candidate in data["candidates"])
+    last = api.check(api.Design(pair=data["candidates"][-1]["pair"], load=api.load("search.toml").load))
+    assert last.ok and last.meshes[0].rating["S_H"] == pytest.approx(data["candidates"][-1]["S_H"])
+    gearcad("new gear")
+    assert "cylindrical [pair]" in gearcad("size gear.toml").err
