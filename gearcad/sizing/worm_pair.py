@@ -70,8 +70,8 @@ def close_pair(spec: PairSpec, findings: Findings) -> ClosedPair:
     if not worm.keys() & {"hand", "helix_angle"}:
         worm.update({key: wheel[key] for key in ("hand", "helix_angle") if key in wheel})
     usual = "a usual length, π m (4.5 + 0.02 z2)"
-    fill("pinion", "width", min(worm_length(module, wheel["teeth"]), 30 * math.pi * module), "mm", usual)
-    fill("wheel", "width", wheel_width(module, worm["diameter"]), "mm", "the usual width, 2 m √(q + 1)")
+    fill("pinion", "width", round(worm_length(module, wheel["teeth"]), 3), "mm", usual)
+    fill("wheel", "width", round(wheel_width(module, worm["diameter"]), 3), "mm", "the usual width, 2 m √(q + 1)")
     first = build(Worm, "pinion", worm)
     impose(
         members,
