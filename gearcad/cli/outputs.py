@@ -91,6 +91,12 @@ def _bom(build: Build) -> Files:
     yield "bom.csv", bom_csv(build.model.bodies, volumes).encode()
 
 
+def _report(build: Build) -> Files:
+    from gearcad.report import html_report
+
+    yield "report.html", html_report(build.results, build.title).encode()
+
+
 # Each output by the name that `--only` gives it.
 OUTPUTS: dict[str, Callable[[Build], Files]] = {
     "results": _results,
@@ -100,6 +106,7 @@ OUTPUTS: dict[str, Callable[[Build], Files]] = {
     "stl": lambda build: _parts(build, "stl"),
     "glb": _glb,
     "bom": _bom,
+    "report": _report,
 }
 _OTHER_NAMES = {"step": ("assembly", "parts"), "json": ("results",), "toml": ("design",)}
 
