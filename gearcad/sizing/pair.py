@@ -212,8 +212,8 @@ class _Pair:
         if not self.spec.keep_clearance:
             raise DesignError(
                 f"{self.names[1]}: teeth = {-self.z[1]} with shift = {x:g} puts the standard tip (Ø{d_a:.6g} mm) "
-                f"inside the ring's base circle (Ø{d_b:.2f} mm), where no involute exists; with this {self.names[0]} use a "
-                f"tip_diameter of at least {works} mm, or keep_clearance = true"
+                f"inside the ring's base circle (Ø{d_b:.2f} mm), where no involute exists; with this "
+                f"{self.names[0]} use a tip_diameter of at least {works} mm, or keep_clearance = true"
             )
         filled["tip_reduction"] = rounded_up((works - d_a) / (2 * self.m_n), 4)
 
