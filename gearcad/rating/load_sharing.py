@@ -90,6 +90,6 @@ def transverse_load_factor(eps_gamma: float, c_gamma: float, deviation: float, l
 
 
 def usual_mesh_load_factor(planets: int) -> float:
-    """An assumed K_γ: the defaults of IEC 61400-4 for three to seven planets, continued at their last step."""
+    """An assumed K_γ. The 1.1 for three planets is that of the NREL 5 MW gearbox; more planets share less evenly."""
     table = (1.0, 1.1, 1.1, 1.25, 1.35, 1.44, 1.47)
     return table[planets - 1] if planets <= len(table) else round(table[-1] + 0.03 * (planets - len(table)), 2)

@@ -104,6 +104,9 @@ def _note_unused(calculation: Calculation, w: Working, findings: Findings) -> No
     if unused := [symbol for symbol in w.given if symbol not in w]:
         message = f"{title} makes no use of {', '.join(unused)} for this mesh; leave that out of factors."
         findings.flag("unused_factor", subject, "warn", message)
+    stray, other = ("bearing_span", "planet_span") if calculation.planetary else ("planet_span", "bearing_span")
+    if getattr(calculation.options, stray):
+        findings.flag("unused_factor", subject, "warn", f"{stray} does not apply to this mesh; {other} does.")
     if calculation.duty.load.peak_torque and "S_F_static" not in w:
         findings.flag("static_safety", subject, "warn", f"{title} has no static strength: peak_torque is not checked.")
         checks.note_unchecked(f"The teeth of {subject} under the peak load.", findings)

@@ -100,7 +100,8 @@ def shaper_cut_section(pair: Pairing, ring: Member, eps_alpha_n: float) -> Secti
     r_b0 = z_0 / 2 * math.cos(alpha)
     r_w0 = r_b0 / math.cos(alpha_w0)
     r_w = r_w0 * z_n / z_0
-    r_M = ring.dedendum - x - z_n / 2 + r_w + r_w0 - rho  # of the centre of the cutter's rounding
+    r_f = ((ring.d_f - ring.d) / pair.m_n - z_n) / 2
+    r_M = r_f + r_w + r_w0 - rho  # of the centre of the cutter's rounding
     half_tip = (math.pi / 2 + 2 * cutter.x0 * math.tan(alpha)) / z_0 - rho / r_b0
     half_tip += inv(alpha) - inv(math.acos(min(r_b0 / r_M, 1.0)))
     theta = math.pi / 3

@@ -139,7 +139,7 @@ def _sweep_modules(trials: Trials, modules: list[float], helix_angle: float, shi
                 layouts[min(bisect.bisect_left(counts, multiple * counts[first]), len(counts) - 1)]
             )
             if trial and trials.is_at_least_width(trial):
-                if multiple == 1 and all(trials.widest(layout) is None for layout in layouts[:first]):
+                if multiple == 1 and (first == 0 or trials.widest(layouts[first - 1]) is None):
                     return
                 break
 
@@ -147,18 +147,22 @@ def _sweep_modules(trials: Trials, modules: list[float], helix_angle: float, shi
 def _first_passing(trials: Trials, layouts: list[Layout]) -> int | None:
     """The index of the fewest teeth that pass at the largest width. The capacity grows about as their cube."""
     counts = [min(layout.teeth) for layout in layouts]
-    untried, best, aim = list(range(len(layouts))), None, counts[-1]
-    while untried:
-        index = untried[min(bisect.bisect_left([counts[i] for i in untried], aim), len(untried) - 1)]
+    low, high, best, stride = 0, len(layouts) - 1, None, 1
+    index = high
+    while low <= high:
         trial = trials.widest(layouts[index])
-        if trial is None:
-            untried.remove(index)
+        if trial is None and best is None and low == 0:
+            # Nothing is known yet, and too many teeth are ruled out as well as too few: go down in growing steps.
+            high, index, stride = index - 1, max(index - stride, 0), 2 * stride
             continue
-        if trial.capacity >= 1:
-            best, untried = index, [i for i in untried if i < index]
+        if trial is not None and trial.capacity >= 1:
+            best, high = index, index - 1
         else:
-            untried = [i for i in untried if i > index]
-        aim = counts[index] * trial.capacity ** (-1 / 2.7)
+            low = index + 1
+        if trial is None:
+            index = (low + high) // 2
+        else:
+            index = min(max(bisect.bisect_left(counts, counts[index] * trial.capacity ** (-1 / 2.7)), low), high)
     return best
 
 
@@ -199,7 +203,7 @@ def _order(costs: Costs, goal: str) -> tuple[float, ...]:
 
 
 def _ranked(trials: Trials) -> list[Candidate]:
-    """Only the pairs that are listed are built afresh and checked in full; one that then fails gives way to the next."""
+    """Only the listed pairs are built afresh and checked in full; one that then fails gives way to the next."""
     limits, costs = trials.space.limits, {layout: _costs(trial) for layout, trial in trials.passed.items()}
     verified: dict[Layout, Any] = {}
 
@@ -276,10 +280,8 @@ def _obstacle(trials: Trials) -> str:
         return f"The strongest that fits, with {what}, has {' and '.join(safeties)}."
     if trials.obstacles:
         return trials.examples[trials.obstacles.most_common(1)[0][0]].rstrip(".") + "."
-    return (
-        f"No teeth within teeth_range give the ratio of {trials.space.ratio:g} to {trials.space.limits.ratio_tolerance:g} % "
-        "at these modules and this centre distance."
-    )
+    ratio, tolerance = trials.space.ratio, trials.space.limits.ratio_tolerance
+    return f"No teeth within teeth_range fit the given sizes at a ratio of {ratio:g} ± {tolerance:g} %."
 
 
 def _way_out(spec: PairSpec, limits: SearchLimits, load: Load, options: RatingOptions) -> str:
@@ -294,7 +296,7 @@ def _way_out(spec: PairSpec, limits: SearchLimits, load: Load, options: RatingOp
     lifted = SearchLimits(rank_by="centre_distance", count=1, helix_range=limits.helix_range)
     found = run_search(free, lifted, load, options)[0]
     if not found:
-        return "Use a stronger material, a lower load or ratio, or several stages; or mend the value named."
+        return "Nor does any pass with the sizes open and the limits lifted; a stronger material or two stages may."
     best = found[0]
     what = _described(best.module, best.teeth, best.width, best.centre_distance)
     return f"Without the given sizes and limits, a pair with {what} passes, at a helix angle of {best.helix_angle:g}°."

@@ -122,9 +122,11 @@ class Space:
             shift_sum = max(shift_sum, iso4467.sum_limits(sum_z_v).recommended[0])
         a = self._tight(layout.module, layout.helix_angle, layout.teeth, shift_sum)
         step = 1.0 if layout.module >= 2 else 0.5 if layout.module >= 1 else 0.1 if layout.module >= 0.2 else 0.01
-        return round(
-            min(round(a / step) * step, max(self.limits.max_centre_distance or math.inf, a - layout.module)), 6
-        )
+        # Round towards the middle of the recommended sums.
+        rounded = step * (math.floor(a / step + 1e-9) if self.sign * shift_sum > 0.5 else math.ceil(a / step - 1e-9))
+        # A pair just too large gives up its shifts to fit.
+        unshifted = a - abs(shift_sum) * layout.module
+        return round(min(rounded, max(self.limits.max_centre_distance or math.inf, unshifted)), 6)
 
     def _tight(self, module: float, helix_angle: float, teeth: Teeth, shift_sum: float) -> float:
         z1, z2 = teeth[0], self.sign * teeth[1]

@@ -23,6 +23,7 @@ from gearcad.sizing.pair import close_pair
 from gearcad.sizing.search_space import Layout, Space
 
 NAMES = ("pinion", "wheel")
+_HOPELESS = 20  # sound layouts that are not rated, before any is
 # Warnings that a pair which is free to be otherwise should not have.
 FLAWS = frozenset(
     {"undercut", "continuity", "tip_thickness", "tip_clearance", "interference", "cutter_interference", "resonance"}
@@ -104,6 +105,8 @@ class Trials:
         findings.checks += rating.checks
         if "reason" in sheet:
             self._note("rating", f"The pair is not rated: {sheet['reason']}.")
+            if self.obstacles["rating"] >= _HOPELESS and not self.passed and not self.nearest_miss:
+                raise DesignError(f"no pair is rated, so give module, teeth and width: {sheet['reason']}")
             return None
         return (closed, findings) if self._acceptable(rating) else None
 

@@ -116,7 +116,7 @@ class Calculation:
             usual, reason = load_sharing.usual_mesh_load_factor(duty.planets), f"usual for {duty.planets} planets"
             w.setting("K_gamma", options.mesh_load_factor, usual, "rating", "mesh_load_factor", reason)
         else:
-            w.put("K_gamma", 1.0)
+            w.take("K_gamma", options.mesh_load_factor or 1.0, "given" if options.mesh_load_factor else "computed")
         w.setting("L_h", load.hours, DEFAULT_LIFE, "load", "life", "usual for an industrial drive")
         S_Hmin, S_Fmin, reason = self.least_safeties()
         w.setting("S_Hmin", options.min_pitting_safety, S_Hmin, subject, "min_pitting_safety", reason)

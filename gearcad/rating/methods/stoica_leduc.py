@@ -71,6 +71,9 @@ class StoicaLeduc(Calculation):
         """No less than 100 N/mm, as in ISO 9084 5.6.1: the chart that is replaced knows nothing of the load."""
         return max(line_load, 100.0)
 
+    def face_load(self, w: Working, mean_load: float) -> None:
+        super().face_load(w, self.dynamic_load(mean_load))
+
     def stresses(self, w: Working, mean_load: float) -> None:
         """Eq. 7.14, 7.15, 7.17 and 7.18. On the virtual gears, eq. 7.18 is that of 7.2.2.2, at any shaft angle."""
         if min(self.each(lambda member: member.material.HB)) < _SOFT_BELOW_HB:
