@@ -161,3 +161,23 @@ def test_what_cannot_be_rated_is_never_passed(mesh, status):
 
 def test_the_default_method_is_that_of_2019():
     assert rated(pair(), DUTY)[0]["method"] == RatingOptions().method == "iso6336-2019"
+
+
+@pytest.mark.parametrize(
+    ("pinion", "wheel", "Z_W"),
+    [
+        ({"name": "42CrMo4", "hardness_HB": 300}, {"name": "C45", "hardness_HB": 200}, 1 + 0.00518 * (64 / 21 - 1)),
+        ({"name": "42CrMo4", "hardness_HB": 300}, {"name": "42CrMo4", "hardness_HB": 280}, 1),
+        ("16MnCr5", {"name": "EN-GJS-600-3", "hardness_HB": 230}, 1.2 - (1.87 * 230 - 303.6) / 1700),
+    ],
+)
+def test_only_the_softer_wheel_is_work_hardened(pinion, wheel, Z_W):
+    assert rated(pair({"material": pinion}, {"material": wheel}), DUTY)[0]["Z_W"] == pytest.approx((1, Z_W))
+
+
+def test_deep_teeth_earn_y_dt_from_grade_4():
+    deep = {"helix_angle": 0, "basic_rack": {"addendum": 1.35, "dedendum": 1.6, "root_radius": 0.2}}
+    fine, coarse = (pair({"teeth": 40}, accuracy_grade=grade, **deep) for grade in (4, 5))
+    assert 2.05 < fine.eps_alpha < 2.5
+    assert rated(fine, DUTY)[0]["Y_DT"] == pytest.approx(2.366 - 0.666 * fine.eps_alpha)
+    assert (rated(coarse, DUTY)[0]["Y_DT"], rated(coarse, DUTY)[0]["f_eps"]) == (1, 0.7)
