@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import contextlib
 import itertools
-import multiprocessing
 import os
-import signal
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from gearcad.cad.formats import format_of, gear_files, refuse_unused_options
+from gearcad.cad.workers import cores, process_pool
 from gearcad.errors import DesignError
 from gearcad.files.folder import OutputFolder, file_stems
 from gearcad.files.gear_table import GearRow, read_gear_table
@@ -58,10 +57,10 @@ def batch(
         raise DesignError(f"jobs = {jobs} does not fit; give 1 or more, and no executor beside it")
     rows = read_gear_table(table)
     stems, done = file_stems(row.name for row in rows), dict[int, BatchRow]()
-    processes = min(jobs or _cores(), _cores() * 2, len(rows))
+    processes = min(jobs or cores(), cores() * 2, len(rows))
     with OutputFolder(Path(folder), [Path(table)]) as output, contextlib.ExitStack() as stack:
         if executor is None and processes > 1:
-            executor = stack.enter_context(_process_pool(processes))
+            executor = stack.enter_context(process_pool(processes))
         for row, contents in _outcomes(rows, (kinds, tolerance, kerf), executor):
             files = dict(zip((f"{stems[row.name]}.{kind}" for kind in kinds), contents, strict=False))
             for name, content in files.items():
@@ -123,22 +122,3 @@ def _made(row: GearRow, formats: list[str], tolerance: float | None, kerf: float
 
 def _refused(row: GearRow, *faults: str) -> Outcome:
     return BatchRow(row.line, row.name, faults=row.faults + faults), []
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-@contextlib.contextmanager
-def _process_pool(processes: int) -> Iterator[Executor]:
-    # Forking is unsafe once OCCT or a progress bar has threads. Ctrl-C is the parent's to handle.
-    pool = ProcessPoolExecutor(
-        min(processes, 61),  # the most that Windows allows
-        multiprocessing.get_context("spawn"),
-        initializer=signal.signal,
-        initargs=(signal.SIGINT, signal.SIG_IGN),
-    )
-    try:
-        yield pool
-    finally:
-        pool.shutdown(cancel_futures=True)

@@ -30,8 +30,8 @@ _SIDE_SHARE = 0.75  # on a sphere, a triangle's centre lies 4/3 as deep as the m
 # From the cheapest to the surest: the share of the tolerance that OCCT is given, whether it controls the inside of
 # faces itself, and whether every face is meshed apart, by the default algorithm.
 _ATTEMPTS = (
-    (0.6, False, False),
-    (0.3, False, False),
+    (1.0, False, False),
+    (0.4, False, False),
     (0.7, True, False),
     (0.7, True, True),
     (0.3, True, True),
@@ -78,8 +78,9 @@ def _solid_mesh(solid: cq.Solid, tolerance: float) -> Mesh:
 
 def _triangulate(faces: list[RepeatedFace], deflection: float, controlled: bool, fast: bool) -> None:
     settings = IMeshTools_Parameters()
-    settings.Deflection, settings.DeflectionInterior = deflection, deflection * (1 if controlled else 100)
-    settings.Angle, settings.AngleInterior = _ANGLE, _ANGLE * (2 if controlled else 6)
+    # OCCT keeps edges within half of what it is given.
+    settings.Deflection, settings.DeflectionInterior = deflection, 0.7 * deflection
+    settings.Angle, settings.AngleInterior = _ANGLE, 2 * _ANGLE
     settings.ControlSurfaceDeflection = controlled
     if fast:
         # The default algorithm takes quadratic time on an end face with many teeth.

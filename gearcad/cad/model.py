@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import io
-from dataclasses import dataclass
+from collections.abc import Collection
+from concurrent.futures import BrokenExecutor, Executor
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import cadquery as cq
 
@@ -19,6 +23,7 @@ from gearcad.errors import DesignError
 from gearcad.geometry.toothed import Toothed
 from gearcad.schema import shown
 from gearcad.shapes import tree
+from gearcad.shapes.bodies import bodies
 from gearcad.shapes.gears import gear_shape
 
 # The default distance of a mesh from the true surface, in modules: for teeth, and for parts without any.
@@ -84,12 +89,24 @@ class Prototype:
         return text.getvalue()
 
 
+def _computed(part: Prototype, properties: Collection[str]) -> dict[str, Any]:
+    return {name: getattr(part, name) for name in ("solid", *properties)}
+
+
+def _operations(shape: tree.Shape) -> int:
+    """A rough measure of the time that a shape takes."""
+    inner = [
+        *getattr(shape, "shapes", ()),
+        *getattr(shape, "tools", ()),
+        *filter(None, [getattr(shape, "shape", None)]),
+    ]
+    return 1 + sum(map(_operations, inner))
+
+
 class Model:
     """`bodies` are the placed parts, and `prototypes[body.prototype]` holds the solid and the mesh of each."""
 
     def __init__(self, drivetrain: Drivetrain, title: str, tolerance: float | None = None) -> None:
-        from gearcad.shapes.bodies import bodies
-
         self.drivetrain, self.title = drivetrain, title
         self.bodies = bodies(drivetrain)
         self.tree = tree_of(self.bodies, title)
@@ -100,6 +117,18 @@ class Model:
             usual = TOOTH_TOLERANCE * modules.get(body.name, 0.0) or BODY_TOLERANCE * min(modules.values())
             prototype = Prototype(body.prototype, body.shape, body.colour, tolerance or usual)
             self.prototypes.setdefault(body.prototype, prototype)
+
+    def prepare(self, properties: Collection[str], helper: Executor) -> None:
+        """Works out the solids and these properties of the prototypes, sharing the work with another process.
+
+        The helper starts from the hardest part and this process from the easiest, until they meet.
+        """
+        parts = sorted(self.prototypes.values(), key=lambda part: -_operations(part.shape))
+        # Without its helper, each part is still worked out when it is needed.
+        with contextlib.suppress(BrokenExecutor):
+            shared = [(part, helper.submit(_computed, replace(part), properties)) for part in parts]
+            for part, future in reversed(shared):
+                vars(part).update(_computed(part, properties) if future.cancel() else future.result())
 
     def assembly(self) -> cq.Assembly:
         def converted(node: Node) -> cq.Assembly:

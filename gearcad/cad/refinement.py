@@ -15,6 +15,7 @@ Side = tuple[int, int]
 # The points and the unit normals at parameters (u, v), one a row.
 Surface = Callable[[Array], tuple[Array, Array]]
 _MOST_ROUNDS = 30
+_SAMPLES = 60
 _LONGEST_SLIT = 2000  # sides
 
 
@@ -25,11 +26,11 @@ def refined(
 
     `sites` are the (u, v) of `points`, and the triangles run anticlockwise in them. The boundary stays as it is.
     """
+    if _deviations(surface, points, sites, _sampled_sides(points, triangles))[0].max() <= tolerance:
+        return points, triangles
     boundary = open_sides(triangles)
     if _deviations(surface, points, sites, boundary)[0].max() > tolerance:
         return None
-    if _deviations(surface, points, sites, _sides(triangles))[0].max() <= tolerance:
-        return points, triangles
     scale = _scale(sites, boundary)
     plane = _Triangulation((sites * scale).tolist(), triangles.tolist())
     for _ in range(_MOST_ROUNDS):
@@ -45,6 +46,13 @@ def refined(
 
 def _sides(triangles: Indices) -> Indices:
     return np.column_stack([triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()])
+
+
+def _sampled_sides(points: Array, triangles: Indices) -> Indices:
+    """All sides of a small face; of a large one the longest, and others of every length."""
+    sides = _sides(triangles)
+    sides = sides[np.argsort(-np.linalg.norm(points[sides[:, 0]] - points[sides[:, 1]], axis=1))]
+    return np.vstack([sides[:_SAMPLES], sides[_SAMPLES :: len(sides) // _SAMPLES + 1]])
 
 
 def open_sides(triangles: Indices) -> Indices:

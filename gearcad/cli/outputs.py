@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -9,6 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from gearcad.cad.workers import cores, load_cad, process_pool
 from gearcad.drivetrain.motion import turned
 from gearcad.drivetrain.results import Results
 from gearcad.errors import DesignError
@@ -108,6 +110,8 @@ OUTPUTS: dict[str, Callable[[Build], Files]] = {
     "bom": _bom,
     "report": _report,
 }
+# What an output reads of every prototype, so that two processes can work it out beforehand.
+_READS = {"assembly": "step_solids", "parts": "step_solids", "stl": "mesh", "glb": "mesh", "bom": "volume"}
 _OTHER_NAMES = {"step": ("assembly", "parts"), "json": ("results",), "toml": ("design",)}
 
 
@@ -128,7 +132,14 @@ def chosen_outputs(only: Iterable[str]) -> list[str]:
 
 def write_outputs(build: Build, names: Sequence[str], progress: Callable[[str, int, int], None]) -> list[Path]:
     """Puts the outputs into the folder, all of them or none."""
-    with build.output as output:
+    properties = {_READS[name] for name in names if name in _READS}
+    with build.output as output, contextlib.ExitStack() as stack:
+        # Only a reducer has enough parts to pay for a second import of CadQuery.
+        if properties and build.sized.design.reducer and cores() > 1:
+            with contextlib.suppress(OSError, NotImplementedError):  # a system that allows no second process
+                helper = stack.enter_context(process_pool(1))
+                helper.submit(load_cad)
+                build.model.prepare(properties, helper)
         for done, name in enumerate(names):
             progress(f"writing {name}", done, len(names))
             output.renew(name)
