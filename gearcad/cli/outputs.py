@@ -94,9 +94,10 @@ def _bom(build: Build) -> Files:
 
 
 def _report(build: Build) -> Files:
+    from gearcad.cad.viewer import viewer_html
     from gearcad.report import html_report
 
-    yield "report.html", html_report(build.results, build.title).encode()
+    yield "report.html", html_report(build.results, build.title, viewer_html(build.model)).encode()
 
 
 # Each output by the name that `--only` gives it.

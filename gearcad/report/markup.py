@@ -127,5 +127,12 @@ def prose(text: str) -> Html:
     return joined(symbol(piece) if n % 2 else piece for n, piece in enumerate(_SYMBOL_IN_PROSE.split(text)))
 
 
+def prose_parts(text: str) -> list[tuple[str, str, str]]:
+    """Runs of plain text, each with the letter and the index of the symbol that follows it."""
+    pieces = _SYMBOL_IN_PROSE.split(text)
+    symbols = [symbol_parts(name) or (name, "") for name in pieces[1::2]] + [("", "")]
+    return [(plain, *parts) for plain, parts in zip(pieces[::2], symbols, strict=True)]
+
+
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]

@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from importlib.resources import files
+from itertools import count
 
 from gearcad import __version__
-from gearcad.drivetrain.results import Results
+from gearcad.drivetrain.results import MeshResult, Results
 from gearcad.findings import Sheet
+from gearcad.geometry.cylindrical_mesh import CylindricalMesh
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.toothed import Toothed
+from gearcad.rating.duty import RatingOptions
 from gearcad.report import verdict
 from gearcad.report.inputs import assumption_table, inputs
 from gearcad.report.markup import Html, capitalised, joined, table, tag
+from gearcad.report.plots.charts import dynamic_figure, shift_figure, shift_sum_figure, sliding_figure
+from gearcad.report.plots.scheme import scheme_figure
+from gearcad.report.plots.shafts import shaft_figure
+from gearcad.report.plots.teeth import mesh_figure, root_figure
 from gearcad.report.sheets import alike, legend, printed, sheet_table, side_by_side
 
 Subsections = list[tuple[str, Html]]  # each under its heading, which may be empty
@@ -41,6 +50,7 @@ def html_report(results: Results, title: str, viewer_html: str | None = None) ->
         verdict.verdict(results),
         verdict.margins(results),
         Html(viewer_html or ""),
+        scheme_figure(results.drivetrain),
         verdict.not_checked(results),
         tag("nav", joined(contents, " ")),
         legend(),
@@ -59,8 +69,9 @@ def html_report(results: Results, title: str, viewer_html: str | None = None) ->
 
 def _section(number: int, name: str, parts: Subsections) -> Html:
     content = [tag("h2", f"{number} {name}")]
-    for n, (heading, markup) in enumerate(parts, 1):
-        content += [tag("h3", f"{number}.{n} {heading}"), markup] if heading else [markup]
+    numbers = count(1)
+    for heading, markup in parts:
+        content += [tag("h3", f"{number}.{next(numbers)} {heading}"), markup] if heading else [markup]
     return tag("section", content, id=f"section-{number}")
 
 
@@ -68,18 +79,10 @@ def _sections(results: Results) -> Iterator[tuple[str, Subsections]]:
     yield "Inputs", inputs(results.drivetrain)
     yield "Assumptions", [("", assumption_table(results.assumptions))]
     yield "Sizing", [(sheet.name, sheet_table(sheet)) for sheet in results.drivetrain.calculations]
-    yield "Gears", [("", _gears(results))]
-    for group in alike(results.meshes, lambda mesh: (printed(mesh.geometry), printed(mesh.rating))):
-        mesh, others = group[0], ", ".join(" / ".join(other.gears) for other in group[1:])
-        note = tag("p", f"Every value is the same for {others}.", class_="note") if others else None
-        yield (
-            f"Mesh {' / '.join(mesh.gears)}",
-            [
-                ("Geometry", joined([note, sheet_table(mesh.geometry, mesh.gears)])),
-                ("Load capacity", sheet_table(mesh.rating, mesh.gears, _RATING_STEPS) if mesh.rating else Html()),
-            ],
-        )
-    yield "Shafts", [(sheet.name, sheet_table(sheet)) for sheet in results.shafts]
+    yield "Gears", [("", joined([_gears(results), _lone_gear_figures(results)]))]
+    for first, *others in alike(results.meshes, lambda mesh: (printed(mesh.geometry), printed(mesh.rating))):
+        yield f"Mesh {' / '.join(first.gears)}", _mesh(first, others, results.drivetrain.rating)
+    yield "Shafts", [(sheet.name, _shaft(sheet, results)) for sheet in results.shafts]
     yield "Bearings", [("", side_by_side(results.bearings, 4))]
     yield "Keys", [("", side_by_side(results.keys, 3))]
     for name, sheet in results.summaries.items():
@@ -94,3 +97,41 @@ def _gears(results: Results) -> Html:
     ]
     kinds = alike(distinct, lambda sheet: sheet["type"])
     return joined(side_by_side(kind, 4, _GEAR_STEPS if kind[0]["type"] == "cylindrical" else None) for kind in kinds)
+
+
+def _lone_gear_figures(results: Results) -> Html:
+    meshed = {name for mesh in results.meshes for name in mesh.gears}
+    figures = []
+    for part in results.drivetrain.parts_of(Toothed):
+        if part.name not in meshed:
+            figures.append(root_figure(part.item, part.name))
+            if isinstance(part.item, Gear) and not part.item.internal:
+                figures.append(shift_figure([part.item], [part.name]))
+    return _figures(figures)
+
+
+def _mesh(result: MeshResult, others: Sequence[MeshResult], options: RatingOptions) -> Subsections:
+    """`others` are the meshes that equal it, such as those of the other planets."""
+    mesh, names = result.mesh, result.gears
+    figures = [mesh_figure(result), sliding_figure(result)]
+    figures += [root_figure(gear, names[n], n, result.rating) for n, gear in enumerate(mesh.gears)]
+    if isinstance(mesh, CylindricalMesh) and mesh.sign > 0:
+        figures += [shift_figure(mesh.gears, names), shift_sum_figure(mesh)]
+    figures.append(dynamic_figure(result, options))
+    equals = ", ".join(" / ".join(other.gears) for other in others)
+    note = tag("p", f"Every value is the same for {equals}.") if others else None
+    return [
+        ("", joined([note, _figures(figures)])),
+        ("Geometry", sheet_table(result.geometry, names)),
+        ("Load capacity", sheet_table(result.rating, names, _RATING_STEPS) if result.rating else Html()),
+    ]
+
+
+def _shaft(sheet: Sheet, results: Results) -> Html:
+    diagram = results.diagrams.get(sheet.name)
+    return joined([diagram and shaft_figure(diagram, sheet.name), sheet_table(sheet)])
+
+
+def _figures(figures: Iterable[Html | None]) -> Html:
+    content = joined(figures)
+    return tag("div", content, class_="figures") if content else content
