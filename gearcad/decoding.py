@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import locale
 import os
 import re
 import unicodedata
@@ -26,10 +27,11 @@ _NOT_TEXT = {
     b"%PDF": "a PDF",
     b"\x1f\x8b": "compressed",
 }
+_WESTERN_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(0x80, 0x100)}
 
 
 class EncodingGuessed(UserWarning):
-    """A file that does not say how it is encoded was read in the Western Windows code page."""
+    """A file that does not say how it is encoded was read in a Windows code page."""
 
 
 def read_text(path: str | os.PathLike[str], most_bytes: int) -> str:
@@ -63,22 +65,20 @@ def _decoded(data: bytes, name: str) -> str:
     except UnicodeDecodeError as error:
         if encoding:
             raise DesignError(f"is damaged {encoding.upper()} at byte {error.start}; save it again as UTF-8") from None
-    # Lines pasted together from several files may each have their own encoding.
-    lines, guessed = [], []
-    for number, line in enumerate(data.splitlines(keepends=True), 1):
-        try:
-            lines.append(line.decode("utf-8"))
-        except UnicodeDecodeError:
-            lines.append(line.decode("cp1252", errors="replace"))
-            guessed.append(number)
+        line = data.count(b"\n", 0, error.start) + 1
+    # On Windows, the user's own code page is the best guess.
+    page = locale.getencoding() if os.name == "nt" and locale.getencoding() != "cp65001" else "cp1252"
     if b"\0" not in data:
         warnings.warn(
-            f"{name}: line {guessed[0]} is not UTF-8 and was read as Windows-1252; "
+            f"{name}: line {line} is not UTF-8, so it was read as Windows-{page.removeprefix('cp')}; "
             "if a name looks wrong, save the file as UTF-8",
             EncodingGuessed,
             stacklevel=2,
         )
-    return "".join(lines)
+    if page != "cp1252":
+        return data.decode(page, errors="replace")
+    # Text that was pasted together may hold both encodings.
+    return data.decode("utf-8", errors="surrogateescape").translate(_WESTERN_BYTES)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from gearcad.decoding import read_text
 from gearcad.errors import DesignError
 from gearcad.schema import shown, suggestion
+from gearcad.units import is_unit
 
 MOST_BYTES = 20_000_000
 MOST_ROWS = 100_000
@@ -22,7 +23,9 @@ _HEADING = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\])")
 _REMARKS = re.compile(r"(?i)#.*|(notes?|comments?|remarks?|description|name|level|case|no\.?|nr\.?|id)")
 _FIGURES = re.compile(r"([-+]?[\d.,](?:[\d.,]|[ '’](?=\d{3}))*)(\D.*)?", re.DOTALL)
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_TOTALS = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt|somme|totale):?")
 _LOOKALIKES = str.maketrans(dict.fromkeys("\xa0\u2009\u202f", " ") | {"\u200b": None, "−": "-"})
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．－＋", "0123456789.-+")
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,14 @@ def read_lines(path: str | os.PathLike[str], columns: Columns, most_rows: int = 
     rows = list(itertools.islice(below, most_rows + 1))
     if len(rows) > most_rows:
         raise DesignError(f"has more than {most_rows} rows, which is the limit; split it into several files")
+    if rows and (units := _units_row(rows[0][1])):
+        found = [
+            (column, unit or below)
+            for (column, unit), below in zip(found, itertools.chain(units, itertools.repeat("")), strict=False)
+        ]
+        del rows[0]
+    if len(rows) > 1 and _TOTALS.fullmatch(next(filter(None, rows[-1][1]))):
+        del rows[-1]
     if not rows:
         raise DesignError(f"has no rows under its header in line {header_line}; add at least one")
     numeric = [column is not None and column not in columns.text for column, _ in found]
@@ -137,6 +148,13 @@ def _header_faults(headings: list[str], found: list[str | None], columns: Column
     return faults + [f"the column {column} is missing; add it" for column in columns.required if column not in found]
 
 
+def _units_row(cells: list[str]) -> list[str]:
+    """The unit of each column, if the row holds nothing else."""
+    units = [cell.strip("()[]-– ") for cell in cells]
+    known = [is_unit(unit) or unit in ("", "%") for unit in units]
+    return units if all(known) and any(units) else []
+
+
 def _folded(heading: str) -> str:
     return re.sub(r"[\s_-]+", "", heading.casefold())
 
@@ -150,7 +168,7 @@ def _decimal_mark(cell: str) -> str | None:
 
 def _with_point(cell: str, unit: str, separator: str, marks: set[str | None]) -> str:
     """A number with a decimal point and without thousands separators. Other text stays as it is."""
-    match = _FIGURES.fullmatch(cell)
+    match = _FIGURES.fullmatch(cell.translate(_FULL_WIDTH))
     if not match:
         return cell
     figures, rest = match[1], match[2] or ""

@@ -46,6 +46,8 @@ def loads(text: str, folder: str | os.PathLike[str] = ".") -> Design:
 
 
 def _format_faults(version: Any) -> list[str]:
+    if isinstance(version, str) and version.isdecimal():
+        version = float(version)
     number = type(version) in (int, float)
     if number and version > FORMAT:
         # Its other keys may be right in that format, so they are not judged.

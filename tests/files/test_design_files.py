@@ -38,6 +38,20 @@ def test_a_windows_code_page_is_read_and_the_guess_is_told(tmp_path):
         assert load(tmp_path / "g.toml").name == "Zahnrad für 20° €"
 
 
+def test_a_stray_byte_leaves_the_rest_of_its_line_whole(tmp_path):
+    (tmp_path / "g.toml").write_bytes(NAMED.encode().replace("°".encode(), b"\xb0"))
+    with pytest.warns(EncodingGuessed):
+        assert load(tmp_path / "g.toml").name == "Zahnrad für 20° €"
+
+
+@pytest.mark.parametrize(
+    ("torque", "newton_metres"),
+    [("2 MN·m", 2e6), ("2 mN·m", 0.002), ("10 kgf·cm", 0.980665), ("100 oz-in", 0.7061552), ("1 ft-lb", 1.355818)],
+)
+def test_units_of_torque(torque, newton_metres):
+    assert loads(f'[pair]\n[load]\nspeed = 1\ntorque = "{torque}"').load.torque == pytest.approx(newton_metres)
+
+
 def test_pasted_spaces_and_minus_signs_count_except_in_text():
     design = loads(f'name = "a\xa0–b"\n{GEAR}helix_angle\xa0=\xa0−15\n')
     assert (design.name, design.gear.build().helix_angle) == ("a\xa0–b", -15)

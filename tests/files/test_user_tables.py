@@ -35,6 +35,7 @@ def read(path):
         'part,torque,hours\nLüfter,"1250,5",3\n007,"-0,25",\n',
         "sep=;\npart;torque;hours\nLüfter;1'250.5;3\n007;-0.25;\n",
         "Torque, by part;;\n;;\n\nPART; Torque ;HOURS;\n\nLüfter ; 1250,5;3;\n;;\n# spare\n007;-0,25;;\n\n",
+        "part,torque,hours\nLüfter,1250.5,3\n007,-0.25,\nTotal,1250.25,3\n",
         ",Hours,maker,Torque,Part\n0,3,x,1250.5,Lüfter\n,Hours,maker,Torque,Part\n1,,y,-0.25,007\n",
     ],
 )
@@ -52,6 +53,8 @@ def test_every_saved_form_gives_the_same_rows(saved, text, encoding):
         ('part,torque,hours\na,"1,250",0.5', 1250),
         ('part,torque,hours\na,"1,250","0,5"', 1.25),
         ("part,torque\na,nan", "nan"),
+        ("part,torque\na,１２．５", 12.5),
+        ("part,torque,hours\n-,[lbf·ft],h\na,80,1", "80 lbf·ft"),
         ("part,torque\na,1.2.3", "1.2.3"),
         ("part;torque [kN·m]\na;1,5", "1.5 kN·m"),
         ("part;torque (kN·m)\na;1,5 Nm", "1.5 Nm"),
