@@ -9,6 +9,7 @@ from typing import ClassVar
 from gearcad.elements.couplings import Coupling
 from gearcad.elements.hardware import BoltSize, CirclipSize, DowelSize, PlugSize, SealSize
 from gearcad.elements.keyways import key_section
+from gearcad.schema import key
 
 CAST_IRON = "EN-GJL-250"
 MILD_STEEL = "S235JR"
@@ -315,6 +316,13 @@ class InspectionCover:
     @property
     def designation(self) -> str:
         return f"inspection cover {self.length:g} × {self.width:g} × {self.thickness:g}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class MotorCoupling(Coupling):
+    """A coupling whose second half is bored for the motor."""
+
+    motor_bore: float = key(help="bore of the second half", unit="mm", above=0)
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,7 @@ _KINDS: dict[type, tuple[Callable[[Any], Shape], Colour]] = {
     Bearing: (bearings.bearing_shape, _BRIGHT),
     Pulley: (drive.pulley_shape, (0.35, 0.36, 0.38)),
     Coupling: (drive.coupling_shape, (0.78, 0.36, 0.16)),
+    hardware.MotorCoupling: (drive.coupling_shape, (0.78, 0.36, 0.16)),
     Motor: (drive.motor_shape, (0.30, 0.48, 0.40)),
     Carrier: (carrier_shape, _TRIM),
     HousingHalf: (housing.housing_shape, _PAINT),
@@ -152,7 +153,9 @@ def _body(part: Part[Any], shaft: Part[Shaft] | None, drivetrain: Drivetrain, ge
     else:
         shape, colour = shape_of(item), _KINDS[type(item)][1]
         designation = getattr(item, "designation", type(item).__name__.lower())
-        material = getattr(item, "material", _MATERIALS.get(type(item), "steel"))
+        material = getattr(
+            item, "material", next((_MATERIALS[kind] for kind in _MATERIALS if isinstance(item, kind)), "steel")
+        )
         if isinstance(item, Shaft):
             designation = f"shaft {max(step.diameter for step in item.steps):g} × {round(item.length, 2):g}"
             material = item.steel or drivetrain.criteria.take("shaft_steel")

@@ -63,41 +63,34 @@ def belt_shape(belt: VBelt) -> Shape:
 
 def coupling_shape(coupling: Coupling) -> Shape:
     """Both halves and what joins them, as one bought part."""
-    bore, hub, outer = coupling.bore / 2, coupling.hub_diameter / 2, coupling.outer_diameter / 2
+    hub, outer, circle_radius = coupling.hub_diameter / 2, coupling.outer_diameter / 2, coupling.bolt_circle / 2
     half, length, flange = coupling.hub_length, coupling.length, coupling.flange_width
-    chamfer, edge = -min(hub_chamfer(coupling.bore), 0.3 * (hub - bore)), -0.08 * flange
-    side: Corners = [
-        (bore, 0.0, chamfer),
-        (hub, 0.0, edge / 2),
-        (hub, half - flange),
-        (outer, half - flange, edge),
-        (outer, half, edge),
-    ]
-    room = min(outer - coupling.bolt_circle / 2, coupling.bolt_circle / 2 - hub)
+    bores, edge = (coupling.bore, getattr(coupling, "motor_bore", coupling.bore)), 0.08 * flange
+
+    def mirrored(corners: Corners) -> Corners:
+        return [(radius, length - z, *rest) for radius, z, *rest in reversed(corners)]
+
+    def side(bore: float) -> Corners:
+        lead = (bore / 2, 0.0, -min(hub_chamfer(bore), 0.3 * (hub - bore / 2)))
+        rim = [(outer, half - flange, -edge), (outer, half - edge), (outer - edge, half)]
+        return [(bore / 2, half), lead, (hub, 0.0, -edge / 2), (hub, half - flange), *rim]
+
+    near, far = side(bores[0]), mirrored(side(bores[1]))
+    halves = [turned(near), turned(far)] if coupling.gap else [turned(near + far)]
     count = coupling.bolts or 6
-    room = min(room, 0.45 * coupling.bolt_circle * math.sin(math.pi / count))
-    pin = min(coupling.bolt_diameter or room, 1.1 * room)
-    reach = min(0.7 * pin, 0.5 * (half - flange))
-    low, high = half - flange - reach, length - half + flange + reach
-    head = [
-        (0.75 * pin, low, -0.1 * reach),
-        (0.75 * pin, low + reach + flange / 2),
-        (pin / 2, low + reach + flange / 2),
-    ]
-    stud = turned([(0.0, low), *head, *((r, length - z, *rest) for r, z, *rest in reversed(head)), (0.0, high)])
-    if coupling.gap:
-        side.append((bore, half))
-        halves = [turned(side), turned([(r, length - z, *rest) for r, z, *rest in side])]
-    else:
-        side[-1:] = [(outer, half + edge), (outer + edge, half)]
-        halves = [turned([*side, *((r, length - z, *rest) for r, z, *rest in reversed(side[:-1]))])]
-    screw, z = set_screw_for(coupling)
-    tools = (
-        hub_keyway(coupling.bore, -1.0, length + 1),
-        Placed(Extrude(circle(screw.diameter, 0.0, z), bore / 2, hub + 1), END_VIEW),
-    )
+    room = min(outer - circle_radius, circle_radius - hub, 0.9 * circle_radius * math.sin(math.pi / count))
+    pin = min(coupling.bolt_diameter or 0.9 * room, room)
+    low = half - flange - min(0.7 * pin, 0.5 * (half - flange))
+    head: Corners = [(0.0, low), (0.7 * pin, low), (0.7 * pin, half - flange / 2), (pin / 2, half - flange / 2)]
+    stud = turned(head + mirrored(head))
     studs = [Placed(stud, Placement((x, y, 0.0))) for x, y in _evenly(count, coupling.bolt_circle)]
-    return Cut(Fuse((*halves, *studs)), tools)
+    screw, z = set_screw_for(coupling)
+    tools: list[Shape] = [Placed(Extrude(circle(screw.diameter, 0.0, z), bores[0] / 4, hub + 1), END_VIEW)]
+    if bores[0] == bores[1]:
+        tools.append(hub_keyway(bores[0], -1.0, length + 1))
+    else:
+        tools += [hub_keyway(bores[0], -1.0, length / 2), hub_keyway(bores[1], length / 2, length + 1)]
+    return Cut(Fuse((*halves, *studs)), tuple(tools))
 
 
 def motor_shape(motor: Motor) -> Shape:

@@ -1,4 +1,4 @@
-"""The two halves of a cast housing: one fusion of the outside, and one cut of the inside and the holes."""
+"""The two halves of a cast housing: the outside is fused, and then hollowed and drilled."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from gearcad.shapes.hardware.profiles import END_VIEW, SIDE_VIEW, hull, outline,
 from gearcad.shapes.tree import Cut, Extrude, Fuse, Placed, Profile, Shape, circle
 
 _DRAFT = math.tan(math.radians(3))
-_PAD_ROUNDING = 2.0
 
 
 def housing_shape(part: HousingHalf) -> Shape:
@@ -35,11 +34,11 @@ def housing_shape(part: HousingHalf) -> Shape:
     walls = hull([each.grown(shell.wall) for each in circles])
     solids = [
         _across(walls, outside, shell.rounding + shell.wall),
-        _slab(housing.flange, up, 0.0),
-        *(_slab(pad, up, _PAD_ROUNDING) for pad in housing.pads),
+        _slab(housing.flange, up, 3.0),
+        *(_slab(pad, up, 2.0) for pad in housing.pads),
         *(_boss(housing, bore, up) for bore in housing.bores),
     ]
-    tools = [_across(hull(circles), shell.half_width, shell.rounding), _other_half(housing, up)]
+    tools: list[Shape] = []
     for bore in housing.bores:
         tools += _bore(housing, bore, up)
     if housing.neck:
@@ -48,7 +47,10 @@ def housing_shape(part: HousingHalf) -> Shape:
     tools += [rod(hole.size.hole, -up, up * (hole.height + 1), hole.x, hole.y) for hole in housing.bolts]
     tools += rods(housing.dowel_diameter, -up, up * (housing.flange.height + 1), housing.dowels)
     more_solids, more_tools = _upper_features(housing) if up > 0 else _lower_features(housing)
-    return Cut(Fuse((*solids, *more_solids)), (*tools, *more_tools))
+    # Three cuts are quicker than one, in which the tools would also be intersected with each other.
+    block = Cut(Fuse((*solids, *more_solids)), (_other_half(housing, up),))
+    hollow = Cut(block, (_across(hull(circles), shell.half_width, shell.rounding),))
+    return Cut(hollow, (*tools, *more_tools))
 
 
 def _across(profile: Profile, half_width: float, rounding: float = 0.0) -> Shape:
@@ -56,10 +58,9 @@ def _across(profile: Profile, half_width: float, rounding: float = 0.0) -> Shape
     return Placed(Extrude(profile, -half_width, half_width, rounding=rounding), SIDE_VIEW)
 
 
-def _slab(slab: Slab, up: int, rounding: float) -> Shape:
+def _slab(slab: Slab, up: int, below: float) -> Shape:
     plan = rectangle(slab.start, slab.end, -slab.half_width, slab.half_width, slab.corner)
-    low, high = sorted((-up * (3 + 2 * rounding), up * slab.height))
-    return Extrude(plan, low, high, rounding=rounding)
+    return Extrude(plan, *sorted((-up * below, up * slab.height)))
 
 
 def _other_half(housing: Housing, up: int) -> Shape:

@@ -72,9 +72,10 @@ def overhung_line(plan: Overhang, end: End, steel: str | None) -> list[Part[Any]
     draft.turn(journal_end, plan.front, size.journal, fillet, "k6")
     # Relieved between the seats, so that the front bearing is not pressed along the whole shaft.
     draft.turn(plan.rear + bearing.width + 2, plan.front - bearing.width - 2, size.journal - 1, 0.5)
-    draft.turn(plan.front, plan.front + _COLLAR, size.abutment, fillet)
-    draft.turn(plan.front + _COLLAR, plan.back, min(size.abutment, pinion.neck), 2.0)
-    draft.turn(plan.back, plan.back + pinion.hub[1], min(size.abutment, pinion.neck), 2.0)
+    draft.turn(plan.front, plan.front + _COLLAR, size.abutment, pinion.fillet)
+    beside = min(size.abutment, pinion.neck)
+    draft.turn(plan.front + _COLLAR, plan.back, beside, pinion.fillet)
+    draft.turn(plan.back, plan.back + pinion.hub[1], beside + 2 * pinion.fillet, 0.0)
     draft.add(pinion.name, pinion.gear, plan.back)
     draft.add("bearing_A", bearing, plan.rear, 1)
     draft.add("bearing_B", bearing, plan.front, -1)

@@ -106,14 +106,15 @@ class Draft:
             look = next(each[2:] for each in reversed(self._stretches) if each[0] <= low and high <= each[1])
             if runs and (runs[-1][2][0] == look[0] or high - low < 0.5):
                 runs[-1][1] = high
-                runs[-1][2] = look if look[2] and runs[-1][2][0] == look[0] else runs[-1][2]
+                if runs[-1][2][0] == look[0]:
+                    runs[-1][2] = look[0], min(look[1], runs[-1][2][1]), look[2] or runs[-1][2][2]
             else:
                 runs.append([low, high, look])
         diameters = [run[2][0] for run in runs]
         steps = []
         for number, (low, high, (diameter, fillet, fit)) in enumerate(runs):
             rises = [(other - diameter) / 2 for other in diameters[max(number - 1, 0) : number + 2] if other > diameter]
-            fillet = round(min(fillet, *rises, 0.45 * (high - low)), 2) if rises else 0.0
+            fillet = round(min(fillet, *rises, 0.45 * (high - low)), 3) if rises else 0.0
             steps.append(Step(diameter=diameter, length=round(high - low, 9), fillet=fillet, fit=fit))
         start = stations[0]
         shaft = Shaft(

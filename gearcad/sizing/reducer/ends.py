@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.drivetrain.hardware import Circlip, VBelt, hub_chamfer, set_screw_for
+from gearcad.drivetrain.hardware import Circlip, MotorCoupling, VBelt, hub_chamfer, set_screw_for
 from gearcad.drivetrain.parts import Part
 from gearcad.elements.couplings import Coupling, check_coupling, couplings, select_coupling
 from gearcad.elements.hardware import CirclipSize, ShaftEnd, circlip, shaft_ends
@@ -19,6 +19,8 @@ from gearcad.geometry.placement import Placement, Vector
 from gearcad.sizing.reducer.duty import Duty
 from gearcad.sizing.reducer.hubs import key_within, needed_key
 from gearcad.sizing.reducer.shafts import ShaftSize
+
+LONG_HUBS = " with hubs of "
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ def shaft_chamfer(size: ShaftSize) -> float:
     return 0.5 if size.journal < 20 else 1.0 if size.journal < 60 else 2.0 if size.journal >= 100 else 1.5
 
 
-def design_end(size: ShaftSize, duty: Duty, pull_direction: Vector) -> End:
+def design_end(size: ShaftSize, duty: Duty, pull_direction: Vector, findings: Findings) -> End:
     standard = next((end for end in shaft_ends() if end.diameter >= size.end), None)
     standard = standard or ShaftEnd(size.end, 1.6 * size.end, 1.3 * size.end, "m6")
     fillet, key = hub_chamfer(size.end), needed_key(size.torque, size.end, duty.criteria)
@@ -66,12 +68,11 @@ def design_end(size: ShaftSize, duty: Duty, pull_direction: Vector) -> End:
         pulley = _pulley(duty, duty.belt.large_diameter, size.end, length - land, pull_direction)
         carried = (("pulley", pulley, 0.0), *((("pulley_circlip", Circlip(ring), length - land),) if ring else ()))
         return fitted(length, length - land, carried=carried, groove=(length - land, ring) if ring else None)
-    usual = "elastic" if duty.motor or not is_input or pins.coupling_size else "none"
-    if (pins.coupling or usual) == "none":
+    if size.coupling == "none":
         length = max(standard.length, math.ceil(key + margins))
         return fitted(length, length)
     name = "input_coupling" if is_input else "coupling"
-    coupling = _coupling(size, duty, key + margins + 1)
+    coupling = _coupling(size, duty, key + margins + 1, findings)
     screw, z = set_screw_for(coupling)
     length = min(coupling.hub_length - 1, max(standard.length, math.ceil(key + margins)))
     return fitted(length, length, carried=((name, coupling, 0.0), (f"{name}_set_screw", screw, z)))
@@ -93,34 +94,42 @@ def _pulley(duty: Duty, diameter: float, bore: float, hub_length: float | None, 
         raise error.within(f"belt: the pulley of Ø{diameter:g} mm") from None
 
 
-def _coupling(size: ShaftSize, duty: Duty, hub_length: float) -> Coupling:
-    """The smallest that passes, and whose hub is long enough for the key unless that makes it absurdly large."""
-    pins, kind = size.pins, size.pins.coupling or "elastic"
+def _coupling(size: ShaftSize, duty: Duty, hub_length: float, findings: Findings) -> Coupling:
+    """The smallest that passes, and whose hub holds the key; or, sooner than a far larger one, longer hubs."""
+    pins, kind = size.pins, size.coupling
     assert kind != "none"
-    options: dict[str, Any] = {
-        "criteria": duty.criteria,
-        "catalogues": duty.catalogues,
-        "fitted_bolts": pins.fitted_bolts is not False,
-    }
-    try:
-        smallest = select_coupling(size.torque, size.speed, size.end, kind, designation=pins.coupling_size, **options)
-    except DesignError as error:
-        raise error.within(f"reducer.{size.name}") from None
-    if pins.coupling and smallest.type != pins.coupling:
+    motor_bore = duty.motor.shaft_diameter if duty.motor and size.name == "input_shaft" else 0.0
+
+    def select(bore: float, designation: str | None) -> Coupling:
+        options: dict[str, Any] = {"criteria": duty.criteria, "catalogues": duty.catalogues}
+        fitted = pins.fitted_bolts is not False
+        try:
+            return select_coupling(
+                size.torque, size.speed, bore, kind, designation=designation, fitted_bolts=fitted, **options
+            )
+        except DesignError as error:
+            raise error.within(f"reducer.{size.name}") from None
+
+    chosen = select(size.end, select(max(size.end, motor_bore), pins.coupling_size).designation)
+    if pins.coupling and chosen.type != pins.coupling:
         raise DesignError(
-            f'reducer.{size.name}: coupling = "{pins.coupling}" is not the type of {smallest.designation}; keep one'
+            f'reducer.{size.name}: coupling = "{pins.coupling}" is not the type of {chosen.designation}; keep one'
         )
-    if pins.coupling_size or smallest.hub_length >= hub_length:
-        return smallest
-    for each in couplings(kind, duty.catalogues):
-        near = each.outer_diameter <= 1.5 * smallest.outer_diameter
-        if near and each.hub_length >= hub_length and each.least_bore <= size.end <= each.bore:
-            longer = select_coupling(size.torque, size.speed, size.end, kind, designation=each.designation, **options)
-            findings = Findings()
-            check_coupling(longer, size.torque, size.speed, duty.criteria, findings)
-            if not findings.failures:
-                return longer
-    return smallest
+    largest = 1.35 * chosen.outer_diameter
+    for each in () if pins.coupling_size else couplings(kind, duty.catalogues):
+        fits = each.least_bore <= size.end and max(size.end, motor_bore) <= each.bore and each.outer_diameter <= largest
+        if fits and chosen.hub_length < hub_length <= each.hub_length:
+            longer, trial = select(size.end, each.designation), Findings()
+            check_coupling(longer, size.torque, size.speed, duty.criteria, trial)
+            chosen = chosen if trial.failures else longer
+    if chosen.hub_length < hub_length:
+        length = math.ceil(hub_length)
+        reason = f"the catalogue's hub of {chosen.hub_length:g} mm is too short for the key; order it with longer hubs"
+        findings.assume(size.name, f"reducer.{size.name}.coupling_size", chosen.designation, "", reason)
+        chosen = replace(
+            chosen, designation=f"{chosen.designation}{LONG_HUBS}{length} mm", hub_length=length, mass=None
+        )
+    return MotorCoupling(**chosen.to_keys(), motor_bore=motor_bore) if motor_bore else chosen
 
 
 def toward_motor(duty: Duty, shaft_height: float, level: Vector) -> Vector:

@@ -7,6 +7,7 @@ from typing import Any
 
 from gearcad.rating.duty import RatingOptions
 from gearcad.sizing.design import Design
+from gearcad.sizing.reducer.ends import LONG_HUBS
 from gearcad.sizing.reducer.layout import Choices, Layout
 from gearcad.sizing.reducer.shafts import ShaftSize
 from gearcad.sizing.reducer.spec import MotorSpec, ShaftSpec
@@ -51,12 +52,13 @@ def filled_design(design: Design, choices: Choices, layout: Layout) -> Design:
 
 
 def _filled_shaft(size: ShaftSize, layout: Layout, keyed: bool) -> ShaftSpec:
-    filled = replace(size.pins, bearing=size.bearing.designation, arrangement=size.arrangement)
+    shaft = next(part.item for part in layout.parts if part.name == size.name)
+    filled = replace(size.pins, bearing=size.bearing.designation, arrangement=size.arrangement, steel=shaft.steel)
     if keyed:
         filled = replace(filled, seat_diameter=size.seat)
     if size.seal:
         coupling = layout.ends[size.name].coupling
         filled = replace(filled, end_diameter=size.end, seal_diameter=size.seal.bore)
         if coupling:
-            filled = replace(filled, coupling=coupling.type, coupling_size=coupling.designation)
+            filled = replace(filled, coupling=coupling.type, coupling_size=coupling.designation.split(LONG_HUBS)[0])
     return filled

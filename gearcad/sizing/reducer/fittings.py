@@ -10,7 +10,7 @@ from gearcad.drivetrain.hardware import Cover, LipSeal, Screw, ScrewCircle, Shim
 from gearcad.drivetrain.hardware_housing import Housing, HousingHalf
 from gearcad.drivetrain.parts import Part
 from gearcad.elements.catalogues import table
-from gearcad.elements.hardware import SealSize, bolt, bolt_length, dowel
+from gearcad.elements.hardware import BoltSize, SealSize, bolt, bolt_length, dowel
 from gearcad.geometry.placement import Placement
 
 SHIM = 0.5
@@ -65,6 +65,11 @@ def cover_height(screws: ScrewCircle) -> float:
     return SHIM + flange_thickness(screws) + screws.size.head_height
 
 
+def through_length(size: BoltSize, height: float) -> float:
+    """The least length of a bolt through the joint, whose head and nut stand that far from the split."""
+    return 2 * height + size.washer_thickness + size.nut_height + 1.5 * size.pitch
+
+
 def housing_parts(housing: Housing, low_level: float) -> list[Part[Any]]:
     """Both halves, and all that is screwed or pressed into them apart from the bearing covers."""
     group, joint = ("housing",), ("housing", "joint")
@@ -74,7 +79,7 @@ def housing_parts(housing: Housing, low_level: float) -> list[Part[Any]]:
     ]
     for number, hole in enumerate(housing.bolts, 1):
         size, under = hole.size, Placement((hole.x, hole.y, -hole.height), (0.0, 0.0, -1.0))
-        length = bolt_length(2 * hole.height + size.washer_thickness + size.nut_height + 1.5 * size.pitch)
+        length = bolt_length(through_length(size, hole.height))
         parts += [
             Part(f"bolt_{number}", Screw(size, length, through=True), Placement((hole.x, hole.y, hole.height)), joint),
             Part(f"washer_{number}", hardware.Washer(size), under, joint),

@@ -26,8 +26,9 @@ from gearcad.drivetrain.hardware_housing import (
     tangent_angle,
 )
 from gearcad.drivetrain.reducer_service import Service
-from gearcad.elements.hardware import bolt, dowel
+from gearcad.elements.hardware import bolt, bolt_length, dowel
 from gearcad.geometry.placement import Placement
+from gearcad.sizing.reducer.fittings import through_length
 from gearcad.sizing.reducer.proportions import FOOT_RELIEF, Proportions
 
 Point = tuple[float, float]
@@ -38,7 +39,14 @@ BOSS_PROUD = 3.0
 def pad_reach(boss_diameter: float, rule: Proportions) -> tuple[float, float]:
     """How far a boss's bolts stand from its axis, and the height at which a spanner clears the boss."""
     offset, root = boss_diameter / 2 + 2, boss_diameter / 2 + 2.5
-    return offset, math.ceil(math.sqrt(root**2 - max(offset - 1 - rule.spanner, 0.0) ** 2))
+    height = math.ceil(math.sqrt(root**2 - max(offset - 1 - rule.spanner, 0.0) ** 2))
+    return offset, _for_standard_bolt(height, rule)
+
+
+def _for_standard_bolt(height: float, rule: Proportions) -> float:
+    """A pad's height, raised where the next standard bolt would stand far out of its nut."""
+    grip = through_length(rule.bearing_bolt, height)
+    return height + max(math.floor((bolt_length(grip) - grip - 5) / 2), 0)
 
 
 def pad_radius(bores: Sequence[Bore], bore: Bore, rule: Proportions) -> float:
@@ -198,11 +206,11 @@ def _flange_bolts(
 ) -> list[BoltHole]:
     """One in each corner that has room, and more wherever the joint would run too far without."""
     size, line = rule.flange_bolt, _bolt_line(flange, rule)
-    pitch, bolts = max(13 * size.diameter, 110.0), list[BoltHole]()
+    pitch, bolts = max(17 * size.diameter, 140.0), list[BoltHole]()
 
     def place(points: Sequence[Point]) -> bool:
         for x, y in points:
-            if y > spanner_radius(size) and _room((x, y), pads, [*near, *bolts], well) >= spanner_radius(size):
+            if y > 2.5 * spanner_radius(size) and _room((x, y), pads, [*near, *bolts], well) >= spanner_radius(size):
                 bolts.extend(BoltHole(round(x), side * round(y), size, flange.height) for side in (-1, 1))
                 return True
         return False
@@ -300,7 +308,7 @@ def _window(shell: Shell, rule: Proportions) -> Window:
     flat, angle, x, z = max(flats)
     screw = bolt(5 if flat < 100 else 6 if flat < 260 else 8)
     length = min(max(round(0.7 * flat), 46), 300)
-    width = min(2 * math.floor(shell.half_width + shell.wall) - 8, max(round(0.8 * length), 44))
+    width = min(2 * math.floor(shell.half_width + shell.wall) - 8, max(round(1.3 * length), 44), 200)
     cover = InspectionCover(
         length, width, 3.0 if flat < 260 else 5.0, screw, min(rule.thread, 12.0 if width < 70 else 16.0)
     )

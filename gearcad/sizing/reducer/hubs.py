@@ -20,6 +20,7 @@ from gearcad.sizing.reducer.stages import Stage
 # A seat is this much shorter than its hub, so that the spacer bears on the hub.
 SEAT_SETBACK = 2.0
 _KEY_MARGIN = 8.0
+_KEYED_FROM = 1.8  # a pinion this many times thicker than its seat is a part of its own (16.1)
 _SOLID_DISC_UP_TO = 200.0  # table 16.1
 _RIM_MODULES = 3.6  # over the 3.5 m_n of ISO 9084 4.1.4
 
@@ -48,10 +49,14 @@ class Mounted:
 
     @property
     def neck(self) -> float:
-        """The thickest shaft that the teeth can be cut on."""
-        if isinstance(self.gear, BevelGear):
-            return math.floor(self.gear.d_f - 2)
-        return math.floor(self.gear.d_a - 2 * max(self.gear.h, self.gear.end_chamfer) - 1)
+        """The thickest shaft that the teeth can be cut on, with a fillet up to the gear's faces."""
+        gear = self.gear
+        face = gear.back_diameter if isinstance(gear, BevelGear) else gear.d_a - 2 * max(gear.h, gear.end_chamfer)
+        return math.floor(face - 2 * self.fillet - 0.3)
+
+    @property
+    def fillet(self) -> float:
+        return min(max(round(0.03 * self.gear.d_f, 1), 0.6), 3.0)
 
 
 def seat_fillet(seat: float) -> float:
@@ -76,7 +81,7 @@ def mount(stage: Stage, index: int, member: int, shaft: ShaftSize, criteria: Cri
     name, gear, pins = stage.names[member], stage.gears[member], stage.bodies[member]
     section = key_section(shaft.seat)
     least_root = math.hypot(shaft.seat + 2 * section.t2, section.b) + 2 * _RIM_MODULES * gear.module
-    roomy = isinstance(gear, Gear) and gear.d_f >= max(1.5 * shaft.seat, least_root)
+    roomy = isinstance(gear, Gear) and gear.d_f >= max(_KEYED_FROM * shaft.seat, least_root)
     if member == 0 and not roomy:
         return _cut_on_shaft(name, gear, pins, index, shaft)
     root = gear.d_f * (gear.R_i / gear.R_e if isinstance(gear, BevelGear) else 1.0)

@@ -64,7 +64,7 @@ def lay_out(choices: Choices, findings: Findings) -> Layout:
     rule = proportions(size, duty, findings)
     levels = oil_levels(stages, duty.spec.oil_depth)
     build = _bevel if duty.spec.type == "bevel" else _parallel
-    parts, housing, ends, input_end = build(choices, gears, rule, levels)
+    parts, housing, ends, input_end = build(choices, gears, rule, levels, findings)
     if duty.spec.show_drive:
         pulley = next((part for part in parts if isinstance(part.item, Pulley)), None)
         parts += drive_parts(duty, pulley, input_end, ends["input_shaft"])
@@ -76,7 +76,9 @@ def lay_out(choices: Choices, findings: Findings) -> Layout:
 Placed = tuple[list[Part[Any]], Housing, dict[str, End], Placement]
 
 
-def _parallel(choices: Choices, gears: list[list[Mounted]], rule: Proportions, levels: tuple[float, float]) -> Placed:
+def _parallel(
+    choices: Choices, gears: list[list[Mounted]], rule: Proportions, levels: tuple[float, float], findings: Findings
+) -> Placed:
     """The input end points to −Y and the output end to +Y. Each stage lies far from the end that its torque uses."""
     stages, shafts = choices.stages, choices.shafts
     xs = [sum(stage.a for stage in stages[:number]) for number in range(len(shafts))]
@@ -105,13 +107,13 @@ def _parallel(choices: Choices, gears: list[list[Mounted]], rule: Proportions, l
     lowest = -max(max(tips) + max(_SETTLING, rule.clearance + 1), max(bore.boss_diameter for bore in bores) / 2 + 15)
     housing = _housing(choices, arch, half_width, lowest, bores, None, rule, levels)
 
-    ends = _ends(choices, housing, (-1.0, 0.0, 0.0))
+    ends = _ends(choices, housing, (-1.0, 0.0, 0.0), findings)
     parts: list[Part[Any]] = []
     for number, (size, own) in enumerate(zip(shafts, stations, strict=True)):
         frame = lines.axis_frame(xs[number])
         if number:
             frame = _in_mesh(frame, own[0], next(part for part in parts if part.name == stages[number - 1].names[0]))
-        steel = _steel(size, gears[number], choices.duty)
+        steel = _steel(size, gears[number])
         parts += lines.straddled_line(
             size, frame, own, housing, _LETTERS[number], ends.get(size.name), end_sides[number], steel
         )
@@ -131,13 +133,18 @@ def _refuse_crowding(
             raise TooTight(index, needed / stage.a, message)
     if len(stages) > 1:
         for index, gear, size in ((1, stages[0].gears[1], shafts[2]), (0, stages[1].gears[0], shafts[0])):
-            needed = math.ceil((gear.d_a + max(lines.collar_diameter(size), size.abutment)) / 2 + rule.clearance / 2)
+            body = 0.0 if index else lines.stout_diameter(size)
+            needed = math.ceil(
+                (gear.d_a + max(lines.collar_diameter(size), size.abutment, body)) / 2 + rule.clearance / 2
+            )
             if stages[index].a < needed:
                 message = f"the {size.name} needs a centre distance of {needed} mm to clear the other stage's gear"
                 raise TooTight(index, needed / stages[index].a, message)
 
 
-def _bevel(choices: Choices, gears: list[list[Mounted]], rule: Proportions, levels: tuple[float, float]) -> Placed:
+def _bevel(
+    choices: Choices, gears: list[list[Mounted]], rule: Proportions, levels: tuple[float, float], findings: Findings
+) -> Placed:
     """The apex is the origin. The pinion comes from −X, the wheel lies at −Y, and the output end points to +Y."""
     (pinion,), (wheel,) = gears
     first, second = choices.shafts
@@ -165,11 +172,11 @@ def _bevel(choices: Choices, gears: list[list[Mounted]], rule: Proportions, leve
     )
     housing = _housing(choices, arch, half_width, lowest, [bore], plan.neck, rule, levels)
 
-    ends = _ends(choices, housing, (0.0, -1.0, 0.0))
-    parts = cartridge.overhung_line(plan, ends[first.name], _steel(first, [pinion], choices.duty))
+    ends = _ends(choices, housing, (0.0, -1.0, 0.0), findings)
+    parts = cartridge.overhung_line(plan, ends[first.name], _steel(first, [pinion]))
     station = Station(wheel, -wheel.gear.apex_height, -1)
     frame = _in_mesh(lines.axis_frame(0.0), station, next(part for part in parts if part.name == pinion.name))
-    steel = _steel(second, [wheel], choices.duty)
+    steel = _steel(second, [wheel])
     parts += lines.straddled_line(second, frame, [station], housing, _LETTERS[1], ends[second.name], 1, steel)
     return parts, housing, ends, cartridge.end_frame(plan)
 
@@ -192,9 +199,11 @@ def _housing(
     return build_housing(shell, height, bores, depth, neck, levels[1], rule, choices.cooling_ribs, service)
 
 
-def _ends(choices: Choices, housing: Housing, motor_side: tuple[float, float, float]) -> dict[str, End]:
+def _ends(
+    choices: Choices, housing: Housing, motor_side: tuple[float, float, float], findings: Findings
+) -> dict[str, End]:
     direction = toward_motor(choices.duty, housing.shaft_height, motor_side)
-    return {size.name: design_end(size, choices.duty, direction) for size in choices.shafts if size.end}
+    return {size.name: design_end(size, choices.duty, direction, findings) for size in choices.shafts if size.end}
 
 
 def _in_mesh(frame: Placement, station: Station, pinion: Part[Any]) -> Placement:
@@ -203,9 +212,11 @@ def _in_mesh(frame: Placement, station: Station, pinion: Part[Any]) -> Placement
     return replace(frame, x_axis=phased(pinion, wheel).placement.x_axis)
 
 
-def _steel(size: ShaftSize, gears: Sequence[Mounted], duty: Duty) -> str | None:
+def _steel(size: ShaftSize, gears: Sequence[Mounted]) -> str | None:
     """None leaves the steel to the analysis: that of a pinion cut on the shaft, or else the criteria's."""
-    solid, given = next((each for each in gears if not each.key), None), size.pins.steel
+    solid, given = next((each for each in gears if not each.key), None), size.steel
+    if solid and not size.pins.steel:
+        return None
     if solid and given and (own := find_steel(material_of(solid.gear).name)) and own != find_steel(given):
         raise DesignError(
             f'reducer.{size.name}: steel = "{given}" contradicts the {own.name} of the {solid.name}, which is cut on '

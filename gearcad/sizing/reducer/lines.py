@@ -46,6 +46,11 @@ def collar_diameter(size: ShaftSize) -> float:
     return math.ceil(size.seat + 2 * seat_fillet(size.seat) + max(4.0, 0.06 * size.seat))
 
 
+def stout_diameter(size: ShaftSize) -> float:
+    """The most that a shaft has beside a pinion that is cut on it."""
+    return math.floor(min(1.5 * size.journal, size.housing_shoulder - 2))
+
+
 def collar_room(size: ShaftSize) -> float:
     """The length that a keyed gear's collar takes beside its hub."""
     return max(5, round(0.11 * size.seat))
@@ -88,12 +93,19 @@ def straddled_line(
     fillet = seat_fillet(size.seat)
     draft.turn(-inner, inner, size.abutment, fillet)
     keyed = [station for station in stations if station.mounted.key]
+    # A stout shaft keeps a pinion's teeth parallel to the wheel's.
+    necks = [station.mounted.neck for station in stations if not station.mounted.key]
+    body = min([*necks, stout_diameter(size)]) if necks else 0.0
+    if body >= size.abutment + 3:
+        draft.turn(_RUN_OUT - inner, inner - _RUN_OUT, body, fillet)
     for station in keyed:
         face = station.hub[station.side < 0]
-        draft.turn(face, face - station.side * collar_room(size), collar_diameter(size), fillet)
+        draft.turn(face, face - station.side * collar_room(size), max(collar_diameter(size), body), fillet)
     for station in stations:
-        if not station.mounted.key and station.mounted.neck < size.abutment:
-            draft.turn(station.hub[0] - _RUN_OUT, station.hub[1] + _RUN_OUT, station.mounted.neck, 2.0)
+        if not station.mounted.key:
+            beside = body if body >= size.abutment + 3 else min(station.mounted.neck, size.abutment)
+            draft.turn(station.hub[0] - _RUN_OUT, station.hub[1] + _RUN_OUT, beside, station.mounted.fillet)
+            draft.turn(*station.hub, beside + 2 * station.mounted.fillet, 0.0)
         draft.add(station.mounted.name, station.mounted.gear, station.y)
 
     covers: list[Part[Any]] = []

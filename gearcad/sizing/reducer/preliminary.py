@@ -52,8 +52,8 @@ StageSize = Callable[[float, float], tuple[float, float]]
 def best_split(ratio: float, first: StageSize, second: StageSize) -> float:
     """The first stage's ratio that gives two stages the smallest box round their gears.
 
-    The first wheel must leave room for the output shaft. Of equal boxes, the one whose wheels are most alike wins,
-    since both dip in one oil bath.
+    The box counts as larger if the first wheel crowds the output shaft, if a stage goes beyond the usual ratio, or if
+    the wheels are unlike, since both dip in one oil bath.
     """
 
     def box(u_1: float) -> float:
@@ -62,7 +62,8 @@ def best_split(ratio: float, first: StageSize, second: StageSize) -> float:
         r_1, r_2 = a_1 * u_1 / (1 + u_1), a_2 * u_2 / (1 + u_2)
         volume = (a_1 / (1 + u_1) + a_1 + a_2 + r_2) * 2 * max(r_1, r_2) * (b_1 + b_2)
         crowding = max(r_1 / (0.75 * a_2), 1.0) ** 3
-        return volume * crowding * (1 + 0.5 * abs(math.log(r_1 / r_2)))
+        steep = max(max(u_1, u_2) / 6.2, 1.0) ** 3
+        return volume * crowding * steep * (1 + 0.5 * abs(math.log(r_1 / r_2)))
 
     lowest, highest = max(1.0, ratio / MOST_STAGE_RATIO), min(MOST_STAGE_RATIO, max(ratio, 1.0))
     return float(min(np.geomspace(min(lowest, highest), highest, 121), key=box))

@@ -15,9 +15,11 @@ from gearcad.errors import DesignError
 from gearcad.findings import Findings
 from gearcad.geometry.bevel import BevelGear
 from gearcad.sizing.reducer.duty import Duty
+from gearcad.sizing.reducer.hubs import TooTight
 from gearcad.sizing.reducer.stages import Stage
 
 FOOT_RELIEF = 4.0  # under the floor, between the feet
+_DRY = 15.0  # the oil stays this far below the shafts
 _PRACTICE = "common practice for cast housings; the text's table is missing"
 # Shaft height and inner width, over the least ones, in the order in which they are tried to hold the oil.
 _SUMPS = ((1.3, 1.0), (1.3, 1.25), (1.45, 1.5), (1.65, 1.5))
@@ -86,9 +88,11 @@ def oil_levels(stages: Sequence[Stage], depth: float | None) -> tuple[float, flo
         )
         full.append((depth or usual) - wheel.d_a / 2)
         lowest.append(min(least, (depth or usual) - 1) - wheel.d_a / 2)
-    if max(full) > -15:
+    if max(full) > -_DRY and not depth:
+        raise TooTight(full.index(max(full)), 1.1, "the wheel is too small to dip without flooding the shafts")
+    if max(full) > -_DRY:
         raise DesignError(
-            f"reducer: oil_depth = {depth or 0:g} floods the shafts; use at most {(depth or 0) - max(full) - 15:.0f}"
+            f"reducer: oil_depth = {depth or 0:g} floods the shafts; use at most {(depth or 0) - max(full) - _DRY:.0f}"
         )
     return max(full) if depth else round(max(full), 1), max(lowest)
 

@@ -11,6 +11,7 @@ from gearcad.drivetrain.parts import Drivetrain
 from gearcad.drivetrain.reducer_service import SPEED_TOLERANCE, Cooling
 from gearcad.drivetrain.results import Results
 from gearcad.elements.lubrication import oil_grade
+from gearcad.elements.shaft import end_diameter
 from gearcad.errors import DesignError
 from gearcad.findings import Check, Findings, Sheet
 from gearcad.rating.duty import RatingOptions
@@ -21,7 +22,7 @@ from gearcad.sizing.reducer.hubs import TooTight
 from gearcad.sizing.reducer.layout import Choices, Layout, lay_out
 from gearcad.sizing.reducer.preliminary import best_split
 from gearcad.sizing.reducer.remedies import mend_parts
-from gearcad.sizing.reducer.shafts import ShaftPlan
+from gearcad.sizing.reducer.shafts import SLIM_SHEAR, ShaftPlan
 from gearcad.sizing.reducer.spec import ReducerSpec
 from gearcad.sizing.reducer.stages import HARDENED_MATERIAL, Stage, StagePlan
 
@@ -57,11 +58,15 @@ def size_in_rounds(design: Design, progress: Callable[[str], None]) -> Sized:
 
 def _blocked(spec: ReducerSpec, failures: list[Check], limit: DesignError | None = None) -> DesignError:
     check = failures[0]
-    hardened = "" if "material" in spec.shared else f'material = "{HARDENED_MATERIAL}", '
+    hardened = (
+        f'material = "{HARDENED_MATERIAL}", '
+        if "material" in spec.shared and check.id in ("pitting", "bending")
+        else ""
+    )
     way_out = "lower speeds" if "speed" in check.id else f"a lower output_power, {hardened}a shorter life"
     return DesignError(
-        f"reducer: no design passes with output_power = {spec.output_power:g} and output_speed = {spec.output_speed:g}. "
-        f"The check {check.id} of {check.subject} blocks it: {check.message} "
+        f"reducer: no design passes with output_power = {spec.output_power:g} and "
+        f"output_speed = {spec.output_speed:g}. The check {check.id} of {check.subject} blocks it: {check.message} "
         f"Try {way_out}, other limits in [criteria], or larger parts in [catalogues].",
         *(f"A larger design stops at this: {fault}" for fault in (limit.faults if limit else ())),
     )
@@ -167,10 +172,12 @@ class _Plan:
         torque = duty.load.K_A * duty.load.T
 
         def needs(plan: StagePlan) -> Callable[[float, float], tuple[float, float]]:
-            fresh = replace(plan, least_size=0.0, widening=1.0, hardened=False)
+            fresh = replace(plan, widening=1.0)
 
             def size(u: float, before: float) -> tuple[float, float]:
                 a, width = fresh.estimate(torque * before, u)
+                # A hardened pinion is often held to size by its shaft, not by its teeth.
+                a = max(a, (1 + u) / 2 * (end_diameter(torque * before, SLIM_SHEAR) + 8))
                 pinned = plan.centre_distance
                 # A pinned distance is kept; what it lacks in strength goes into the width.
                 return (pinned, width * (a / pinned) ** 2) if pinned else (a, width)

@@ -8,17 +8,19 @@ from dataclasses import dataclass, field, replace
 from gearcad.drivetrain.hardware import hub_chamfer
 from gearcad.elements.bearings import Bearing, BearingType, bearing, bearings
 from gearcad.elements.hardware import SealSize, seals, shaft_ends
+from gearcad.elements.keys import key_length
 from gearcad.elements.shaft import end_diameter
 from gearcad.errors import DesignError
 from gearcad.findings import Sheet
 from gearcad.schema import shown
 from gearcad.sizing.reducer.duty import Duty
-from gearcad.sizing.reducer.spec import Arrangement, ReducerSpec, ShaftSpec
+from gearcad.sizing.reducer.spec import Arrangement, CouplingChoice, ReducerSpec, ShaftSpec
 
 # Where the low stress of eq. 2.1 leaves no room or no bearing, the shafts start from this one, in MPa.
 SLIM_SHEAR = 28.0
 _LARGEST_STOUT_END = 100.0
 _THINNEST_END = 12.0
+_LONGEST_KEY = 1.5  # in diameters; a longer one does not bear evenly
 _TYPES: dict[Arrangement, BearingType] = {"located-free": "ball", "floating": "ball", "X": "tapered", "O": "tapered"}
 
 
@@ -35,6 +37,8 @@ class ShaftSize:
     bearing: Bearing
     arrangement: Arrangement
     seat: float
+    coupling: CouplingChoice
+    steel: str | None
     sheet: Sheet
 
     @property
@@ -64,6 +68,8 @@ class ShaftPlan:
     least_end: float = 0.0
     least_journal: float = 0.0
     least_seat: float = 0.0
+    steel: str | None = None
+    stiffenings: int = 0
     least_rating: dict[str, float] = field(default_factory=dict)  # by bearing type
     too_slow: set[str] = field(default_factory=set)
     pins: ShaftSpec = field(init=False)
@@ -102,9 +108,8 @@ class ShaftPlan:
         options = self._bearings(duty)
         end, seal = 0.0, None
         if self.has_end:
-            if self.name == "input_shaft" and duty.motor and not duty.belt:
-                needed = max(needed, duty.motor.shaft_diameter / 0.97)
-            end, seal_diameter = self._end(duty, max(0.97 * needed, self.least_end), options[-1].bore)
+            keyed = _thinnest_for_key(duty, torque)
+            end, seal_diameter = self._end(duty, max(0.97 * needed, keyed, self.least_end), options[-1].bore)
             chosen = self._bearing(options, seal_diameter + 1)
             seal = self._seal(duty, seal_diameter, chosen)
             sheet.add("d_end", end, "mm", "shaft end", "DIN 748-1", "given" if pins.end_diameter else "computed")
@@ -120,7 +125,25 @@ class ShaftPlan:
         step = 3 if chosen.bore < 30 else 5 if chosen.bore < 100 else 10
         seat = pins.seat_diameter or float(math.ceil(max(chosen.bore + step, self.least_seat)))
         chosen = replace(chosen, envelope=self.reducer.envelope_bearings)
-        return ShaftSize(self.name, pins, torque, speed, end, seal, chosen, arrangement, seat, sheet)
+        return ShaftSize(
+            self.name,
+            pins,
+            torque,
+            speed,
+            end,
+            seal,
+            chosen,
+            arrangement,
+            seat,
+            self.coupling(duty),
+            pins.steel or self.steel,
+            sheet,
+        )
+
+    def coupling(self, duty: Duty) -> CouplingChoice:
+        """The output has one unless it is declined; the input where a motor drives it directly."""
+        wanted = self.name == "output_shaft" or (duty.motor and not duty.belt) or self.pins.coupling_size
+        return self.pins.coupling or ("elastic" if wanted else "none")
 
     def _fault(self, message: str) -> DesignError:
         return DesignError(message).within(f"reducer.{self.name}")
@@ -145,8 +168,8 @@ class ShaftPlan:
             names = ("bearing", "bearing_type", "arrangement", "journal_diameter", "seat_diameter")
             given = ", ".join(f"{name} = {shown(getattr(pins, name))}" for name in names if getattr(pins, name))
             raise self._fault(
-                f"no {kind or 'ball or tapered'} bearing of the catalogue fits {given or 'this shaft'}; a journal is the "
-                "bearing's bore (a multiple of 5 mm from 20 mm on) and thinner than the seat; leave one of them open"
+                f"no {kind or 'ball or tapered'} bearing of the catalogue fits {given or 'this shaft'}; a journal is "
+                "a bearing's bore (a multiple of 5 mm from 20 mm on), and thinner than the seat; leave one open"
             )
         # Very heavy ball bearings come last: a tapered one is smaller.
         return sorted(options, key=lambda each: (each.bore, _heavy(each), each.type != "ball"))
@@ -200,6 +223,15 @@ class ShaftPlan:
             )
         outer, width = 1.15 * diameter + 12, 6.5 + diameter / 20
         return min(fitting, key=lambda seal: abs(seal.outer_diameter - outer) + 2 * abs(seal.width - width))
+
+
+def _thinnest_for_key(duty: Duty, torque: float) -> float:
+    """The thinnest standard end whose key is not unduly long; 0 if there is none."""
+    limits = duty.criteria.take("key_pressure"), duty.criteria.take("key_shear")
+    for diameter in (end.diameter for end in shaft_ends()):
+        if (key_length(torque, diameter, *limits) or math.inf) <= max(_LONGEST_KEY * diameter, 32):
+            return diameter
+    return 0.0
 
 
 def _heavy(each: Bearing) -> bool:

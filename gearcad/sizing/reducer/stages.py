@@ -11,7 +11,7 @@ from gearcad.errors import DesignError
 from gearcad.findings import Findings, Sheet
 from gearcad.geometry import iso4467
 from gearcad.geometry.bevel import BevelGear
-from gearcad.rating.materials import DEFAULT_MATERIAL, Material, material_from
+from gearcad.rating.materials import Material, material_from
 from gearcad.schema import keys_of, shown
 from gearcad.sizing import bevel_pair, pair
 from gearcad.sizing.reducer import preliminary
@@ -20,11 +20,11 @@ from gearcad.sizing.reducer.teeth import USUAL_SHIFT_SUM, Teeth, Wanted, teeth_a
 from gearcad.sizing.specs import PairSpec
 
 Keys = dict[str, Any]
-HARDENED_MATERIAL = "18CrNiMo7-6"
+HARDENED_MATERIAL = "16MnCr5"
 _THICKNESS_FIT = "cd25"
 _MOST_WIDENING = 1.6
 # The sums of shifts to try for: the usual range, and then whatever can still mesh.
-_SHIFT_SUMS = ((0.0, 1.1), (-0.6, 1.8))
+_SHIFT_SUMS = ((0.0, 1.0), (-0.6, 1.8))
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,6 @@ class StagePlan:
     least_size: float = 0.0
     least_module: float = 0.0
     widening: float = 1.0
-    hardened: bool = False
     pins: StageSpec = field(init=False)
     keys: tuple[Keys, Keys] = field(init=False)
 
@@ -111,8 +110,6 @@ class StagePlan:
             return
         elif "width" not in self.keys[1] and not self.pins.width_ratio and self.widening < self._most_widening:
             self.widening = min(self.widening * max(factor, 1.1), self._most_widening)
-        elif not self.hardened and not all("material" in keys for keys in self.keys):
-            self.hardened, self.widening = True, 1.0
 
     def estimate(self, torque: float, u: float) -> tuple[float, float]:
         """The size and the width that eq. 4.1 or 4.14 asks for. `torque` includes K_A."""
@@ -211,19 +208,15 @@ class StagePlan:
             raise DesignError(*faults).within(self.label if self.reducer.stages else "reducer")
 
     @property
-    def _open_material(self) -> str:
-        return HARDENED_MATERIAL if self.hardened else DEFAULT_MATERIAL
-
-    @property
     def _most_widening(self) -> float:
         return 1.15 if self.bevel else _MOST_WIDENING
 
     def _materials(self) -> list[Material]:
-        return [material_from(keys.get("material", self._open_material)) for keys in self.keys]
+        return [material_from(keys.get("material", HARDENED_MATERIAL)) for keys in self.keys]
 
     def _psi(self, u: float) -> float:
         """A pinion much wider than its diameter twists away from the load."""
-        return self.pins.width_ratio or self.widening * (0.33 if self.bevel else min(0.35, 2.2 / (1 + u)))
+        return self.pins.width_ratio or self.widening * (0.33 if self.bevel else min(0.3, 1.9 / (1 + u)))
 
     def _helix_angle(self, findings: Findings) -> float:
         """The pinion's. The second pinion has the hand of the first wheel, so that their thrusts oppose."""
@@ -272,7 +265,7 @@ class StagePlan:
         raise DesignError(
             f"{self.label}: no standard gears carry {torque:.4g} N·m at a ratio of {wanted.ratio:.4g}, which takes a "
             f"{'pinion diameter' if self.bevel else 'centre distance'} of {size:.0f} mm; lower the power, raise the "
-            f'speed, or use material = "{HARDENED_MATERIAL}"'
+            "speed, or use a stronger material"
         )
 
     def _filled(
@@ -294,15 +287,12 @@ class StagePlan:
             findings.assume(f"stage {self.index + 1}", f"{self.label}.width_ratio", round(psi, 3), "", reason)
         v = math.pi * module * teeth.z_1 / math.cos(wanted.beta) * speed / 6e4
         members = {}
-        for name, keys, z, hand, width, material in zip(
-            StageSpec.MEMBERS, self.keys, (teeth.z_1, teeth.z_2), (1, -1), widths, self._materials(), strict=True
+        for name, keys, z, hand, width in zip(
+            StageSpec.MEMBERS, self.keys, (teeth.z_1, teeth.z_2), (1, -1), widths, strict=True
         ):
             usual: dict[str, tuple[Any, str]] = {
-                "material": (
-                    self._open_material,
-                    "case-hardened, to fit the pinned size" if self.hardened else "through-hardened",
-                ),
-                "accuracy_grade": (6 if material.surface_hardened or v > 10 else 7, "6 when ground or fast, else 7"),
+                "material": (HARDENED_MATERIAL, "case-hardened, as in most industrial reducers"),
+                "accuracy_grade": (6 if v <= 15 else 5, "usual for industrial reducers: 6, or 5 above 15 m/s"),
             }
             if self.pins.backlash is None and not keys.keys() & {"thickness_allowance", "thickness_tolerance"}:
                 usual["thickness_fit"] = _THICKNESS_FIT, "a usual DIN 3967 series for machine gears"
