@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from gearcad.geometry.worm import Worm, Wormed
-from gearcad.shapes.helical import HelicalTeeth, add_teeth
+from gearcad.shapes.helical import HelicalTeeth
 from gearcad.shapes.revolved import close_body, shaft_above, shaft_below
 from gearcad.shapes.tree import Brep, Corner, Profile
+from gearcad.shapes.worm_screw import screw_threads
 
 
 def worm_shape(gear: Worm, shaft: Profile | None = None) -> Brep:
     teeth = HelicalTeeth(gear.teeth, gear.flank, gear.twist, end_chamfer=gear.end_chamfer)
-    solid = teeth.writer()
-    bottom, top = add_teeth(solid, teeth, 0.0, gear.width)
+    solid, bottom, top = screw_threads(teeth, gear.width)
     meridian = [*top.lead, *core(gear, shaft, top.radius), *bottom.lead[::-1]]
     close_body(
         solid, top.loop, bottom.loop, meridian, bore=gear.bore, keyway=gear.keyway, bore_chamfer=gear.bore_chamfer

@@ -39,6 +39,12 @@ PAIRS = {
         "pinion": {"teeth": 15, "helix_angle": -20},
         "wheel": {"teeth": 23},
     },
+    "crossed, opened out": {
+        "type": "crossed",
+        "shaft_angle": 51.1,
+        "pinion": {"teeth": 15, "helix_angle": 20, "shift": 0.4},
+        "wheel": {"teeth": 24, "helix_angle": 30, "shift": 0.2},
+    },
     "crossed, of opposite hands": {
         "type": "crossed",
         "shaft_angle": 20,
