@@ -132,7 +132,7 @@ class RatingOptions(Keyed):
     """The `[rating]` table."""
 
     method: Method = key("iso6336-2019", help="the rating method")
-    viscosity: float | None = key(None, help="oil viscosity at 40 °C", unit="mm²/s", above=0)
+    viscosity: float | None = key(None, help="oil viscosity at 40 °C", unit="mm²/s", at_least=1, at_most=1e5)
     bearing_span: float | None = key(None, help="distance between the pinion's bearings", unit="mm", above=0)
     factors: Mapping[str, float | tuple[float, ...]] = key({}, help="factors given in place of computed ones")
     min_pitting_safety: float | None = key(None, help="S_Hmin", at_least=0.1, at_most=20, aliases=("S_Hmin",))

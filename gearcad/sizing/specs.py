@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Literal, Self
 from gearcad.errors import DesignError
 from gearcad.geometry.kinds import GEAR_TYPES, GearType
 from gearcad.geometry.toothed import Toothed
-from gearcad.schema import Key, Keyed, key, keys_of, plain, read_keys, shown
+from gearcad.schema import Key, Keyed, key, keys_of, missing_keys, plain, read_keys, shown
 
 ShiftRule = Literal["iso4467", "iso4467-increasing", "equal-sliding", "equal-root-stress", "equal-wear", "no-undercut"]
 GearClasses = tuple[type[Toothed], ...]
@@ -45,6 +45,9 @@ class GearTables(Keyed):
             table = read_keys(tables, {name: given.get(name)}, faults).get(name, {})
             members[name] = read_keys(keys_of(kind), table, inner)
             faults += DesignError(*inner).within(name).faults
+        faults += missing_keys(own_keys, given)
+        if faults and not cls.MEMBERS:
+            faults += missing_keys(gear_keys, given)
         if faults:
             raise DesignError(*faults)
         own = {name: value for name, value in values.items() if name in own_keys}
