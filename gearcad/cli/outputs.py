@@ -100,6 +100,13 @@ def _report(build: Build) -> Files:
     yield "report.html", html_report(build.results, build.title, viewer_html(build.model)).encode()
 
 
+def _drawings(build: Build) -> Files:
+    from gearcad.report.drawings import drawing_files
+
+    for name, content in drawing_files(build.results, build.title, lambda: build.model):
+        yield f"drawings/{name}", content
+
+
 # Each output by the name that `--only` gives it.
 OUTPUTS: dict[str, Callable[[Build], Files]] = {
     "results": _results,
@@ -110,6 +117,7 @@ OUTPUTS: dict[str, Callable[[Build], Files]] = {
     "glb": _glb,
     "bom": _bom,
     "report": _report,
+    "drawings": _drawings,
 }
 # What an output reads of every prototype, so that two processes can work it out beforehand.
 _READS = {"assembly": "step_solids", "parts": "step_solids", "stl": "mesh", "glb": "mesh", "bom": "volume"}
