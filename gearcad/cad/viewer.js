@@ -74,7 +74,6 @@
   }
 
   function open(opened) {
-    opener.setAttribute("aria-pressed", opened);
     opener.textContent = opened ? "Close" : "Open";
     for (const body of bodies) body.visible = !(opened && body.userData.lid);
     draw();
@@ -93,7 +92,7 @@
     bounds().getCenter(controls.target);
     camera.up.set(0, 0, 1);
     const distance = 0.86 * radius() / Math.tan(THREE.MathUtils.degToRad(camera.fov / 2));
-    camera.position.set(-0.5, -0.9, 0.85).setLength(distance).add(controls.target);
+    camera.position.set(-0.85, -0.5, 1).setLength(distance).add(controls.target);
   }
 
   function nameAt(event) {
@@ -105,7 +104,7 @@
 
   opener.hidden = !bodies.some((body) => body.userData.lid);
   slider.parentElement.hidden = bodies.length < 2;
-  opener.addEventListener("click", () => open(opener.getAttribute("aria-pressed") !== "true"));
+  opener.addEventListener("click", () => open(opener.textContent === "Open"));
   slider.addEventListener("input", explode);
   byId("viewer-reset").addEventListener("click", reset);
   canvas.addEventListener("pointerenter", () => controls.handleResize());

@@ -35,10 +35,10 @@ _MARKUP = """<figure class="full" id="viewer" hidden>
 @media print { #viewer figcaption { display: none; } #viewer canvas { width: 72%; margin: auto; } }
 </style>
 <canvas role="img" aria-label="3D view of the assembly"></canvas>
-<figcaption><button type="button" id="viewer-open" aria-pressed="false">Open</button>
+<figcaption><button type="button" id="viewer-open">Open</button>
 <label>Explode <input type="range" id="viewer-explode" min="0" max="100" value="0" autocomplete="off"></label>
 <button type="button" id="viewer-reset">Reset view</button>
-<span>Drag to turn, and with the right button to move. After a click, scroll to zoom.</span>
+<span>Drag to turn, and with the right button to move. Click a part for its name, then scroll to zoom.</span>
 <b id="viewer-part"></b></figcaption></figure>"""
 
 
@@ -108,19 +108,19 @@ def _moves(model: Model) -> list[dict[str, Any]]:
     halves = [body for body in model.bodies if isinstance(items[body.name], HousingHalf)]
     centre = np.mean([middles[body.name] for body in halves or model.bodies], axis=0)
     if not halves:
-        moves = [_loose(body, items[body.name], middles[body.name] - centre) for body in model.bodies]
+        moves = [(_loose(body, items[body.name], middles[body.name] - centre), False) for body in model.bodies]
     else:
         lift = 0.8 * max(np.ptp(model.prototypes[half.prototype].mesh.vertices[:, 2]) for half in halves)
         moves = [_housed(body, items[body.name], middles[body.name], centre, halves[0], lift) for body in model.bodies]
     return [{"away": _listed(away), "lid": bool(lid)} for away, lid in moves]
 
 
-def _loose(body: Body, item: Any, offset: Array) -> tuple[Array, bool]:
+def _loose(body: Body, item: Any, offset: Array) -> Array:
     if isinstance(item, Carrier):
-        return -body.placement.axis * (item.pin_length + item.pin_radius), True
+        return -body.placement.axis * (item.pin_length + item.pin_radius)
     if isinstance(item, Gear) and item.internal:
-        return body.placement.axis * (item.width + item.d / 3), False
-    return 0.6 * offset, False
+        return body.placement.axis * (item.width + item.d / 3)
+    return 0.6 * offset
 
 
 def _housed(body: Body, item: Any, middle: Array, centre: Array, half: Body, lift: float) -> tuple[Array, bool]:

@@ -78,10 +78,9 @@ def _key_table(columns: Sequence[tuple[str, Keyed]]) -> Html:
             cells = [
                 worded(values.get(name, default), key.unit) for values, default in zip(given, defaults, strict=True)
             ]
-            meaning = key.help.partition("; or ")[0]
-            rows.append((prose(meaning), tag("code", name), *cells, key.unit))
-    headings = ("Quantity", "Key", *(name for name, _ in columns), "Unit")
-    return table(headings, rows, "keys", numeric=range(2, 2 + len(columns)))
+            rows.append((tag("code", name), *cells, key.unit, prose(key.help.partition("; or ")[0])))
+    headings = ("Key", *(name for name, _ in columns), "Unit", "Meaning")
+    return table(headings, rows, "keys", numeric=range(1, 1 + len(columns)))
 
 
 def _spectrum(load: Load) -> Html:
@@ -101,7 +100,7 @@ def _placements(drivetrain: Drivetrain) -> Html:
 
     def role(part: Part[Any]) -> str:
         roles = {"input": part.name == drivetrain.input, "output": part.name == drivetrain.output, "fixed": part.fixed}
-        return ", ".join([_described(part.item), *(word for word, holds in roles.items() if holds)])
+        return "".join(f"{word} " for word, holds in roles.items() if holds) + _described(part.item)
 
     parts = [part for part in drivetrain.parts if isinstance(part.item, Toothed | Shaft | Bearing | Pulley | Coupling)]
     rows = [(part.name, role(part), vector(part.placement.origin), vector(part.placement.z_axis)) for part in parts]

@@ -16,7 +16,7 @@ _GREEK = {
     "lambda": "λ", "mu": "μ", "nu": "ν", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "psi": "ψ", "omega": "ω",
     "Sigma": "Σ", "Delta": "Δ",
 }  # fmt: skip
-_BASES = _GREEK | {"Rz": "Rz", "Ra": "Ra", "dP": "ΔP"}
+_BASES = _GREEK | {"epsilon": "ε", "Rz": "Rz", "Ra": "Ra", "dP": "ΔP"}
 _PREFIXES = {"sum": "Σ", "inv": "inv "}
 _SUFFIXES = {"coef": "*", "prime": "′"}
 _GREEK_INDEX = re.compile(r"(?<![a-z]{2})(alpha|beta|gamma|delta|sigma|tau|eps)")

@@ -17,6 +17,7 @@ from gearcad.rating.duty import RatingOptions
 from gearcad.report import verdict
 from gearcad.report.inputs import assumption_table, inputs
 from gearcad.report.markup import Html, capitalised, joined, table, tag
+from gearcad.report.overview import distinct_meshes, main_figures
 from gearcad.report.plots.charts import dynamic_figure, shift_figure, shift_sum_figure, sliding_figure
 from gearcad.report.plots.scheme import scheme_figure
 from gearcad.report.plots.shafts import shaft_figure
@@ -36,6 +37,10 @@ _RATING_STEPS = {
     "s_Fn": "Tooth breakage",
     "load_reserve": "Rated load",
 }
+_SOURCE = (
+    "Stoica-Leduc is G. Stoica and B. Leduc, "
+    "Méthodologie de calcul et de conception d'un réducteur d'engrenage cylindrique ou conique, 2009."
+)
 # The browser itself then refuses any request that would leave the page.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
 
@@ -45,16 +50,21 @@ def html_report(results: Results, title: str, viewer_html: str | None = None) ->
     sections = [(name, [each for each in parts if each[1]]) for name, parts in _sections(results)]
     sections = [section for section in sections if section[1]]
     contents = (tag("a", f"{n}\xa0{name}", href=f"#section-{n}") for n, (name, _) in enumerate(sections, 1))
+    scheme = scheme_figure(results.drivetrain)
     body = [
         tag("header", tag("p", "Calculation report", tag("span", f"gearcad {__version__}")), tag("h1", title)),
         verdict.verdict(results),
         verdict.margins(results),
-        Html(viewer_html or ""),
-        scheme_figure(results.drivetrain),
+        Html(viewer_html) if viewer_html else scheme,
+        main_figures(results),
         verdict.not_checked(results),
+        scheme if viewer_html else None,
         tag("nav", joined(contents, " ")),
         legend(),
         (_section(n, name, parts) for n, (name, parts) in enumerate(sections, 1)),
+        tag("p", _SOURCE, class_="note")
+        if any("Stoica" in part for _, parts in sections for _, part in parts)
+        else None,
         table(("", "Name", "Date", "Signature"), [(role, "", "", "") for role in ("Prepared", "Checked")], "signed"),
     ]
     style = (files("gearcad.report") / "style.css").read_text(encoding="utf-8")
@@ -80,7 +90,7 @@ def _sections(results: Results) -> Iterator[tuple[str, Subsections]]:
     yield "Assumptions", [("", assumption_table(results.assumptions))]
     yield "Sizing", [(sheet.name, sheet_table(sheet)) for sheet in results.drivetrain.calculations]
     yield "Gears", [("", joined([_gears(results), _lone_gear_figures(results)]))]
-    for first, *others in alike(results.meshes, lambda mesh: (printed(mesh.geometry), printed(mesh.rating))):
+    for first, *others in distinct_meshes(results):
         yield f"Mesh {' / '.join(first.gears)}", _mesh(first, others, results.drivetrain.rating)
     yield "Shafts", [(sheet.name, _shaft(sheet, results)) for sheet in results.shafts]
     yield "Bearings", [("", side_by_side(results.bearings, 4))]

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby
 from typing import Any, TypeVar
 
 from gearcad.findings import Sheet, Value
-from gearcad.report.markup import Html, capitalised, joined, prose, symbol, table, tag, worded
+from gearcad.report.markup import Html, capitalised, joined, prose, symbol, symbol_parts, table, tag, worded
 
 T = TypeVar("T")
-_ORIGINS = {"given": "I", "assumed": "A"}
+_ORIGINS = {"given": "G", "assumed": "A"}
 _LONGEST_FIGURE = 14  # characters; a longer value is text, and may wrap
+_CLAUSE_NUMBER = re.compile(r"^((?:ISO|ISO/TR|DIN) [\d:-]+|Stoica-Leduc) (?=\d)")
 # The results that a checker looks for first.
 _STRESSED = {"S_H", "S_F", "S_H_static", "S_F_static", "L_10h", "P_rated", "eps_gamma"}
 
 
 def legend() -> Html:
-    given = " marks an input to the calculation, which was given or chosen by the sizing, and "
+    given = " marks a value that was given to the calculation, by the design or by its sizing, and "
     assumed = " an assumed value. All others are computed. Figures are rounded for print only."
     return tag("p", _mark("given"), given, _mark("assumed"), assumed, class_="note")
 
@@ -87,7 +89,7 @@ def _table(names: Sequence[str], rows: Sequence[Html]) -> Html:
 
 def _row(name: str, lines: Sequence[Value], cells: Sequence[Html], steps: Mapping[str, str], columns: int) -> Html:
     meanings = dict.fromkeys(line.meaning for line in lines)
-    clauses = dict.fromkeys(line.clause for line in lines if line.clause)
+    clauses = dict.fromkeys(_cited(line.clause) for line in lines if line.clause)
     heading = tag("tr", tag("th", steps[name], colspan=4 + columns), class_="group") if name in steps else None
     row = tag(
         "tr",
@@ -99,6 +101,11 @@ def _row(name: str, lines: Sequence[Value], cells: Sequence[Html], steps: Mappin
         class_="stressed" if name in _STRESSED else None,
     )
     return joined([heading, row])
+
+
+def _cited(clause: str) -> str:
+    """A section sign parts the number of a clause from that of its standard."""
+    return _CLAUSE_NUMBER.sub(r"\1 §", clause)
 
 
 def _cell(value: Any, line: Value, span: int = 1) -> Html:
@@ -121,8 +128,8 @@ def _list_table(lines: Sequence[tuple[str, Value]]) -> Html:
         joined(
             [
                 prose(capitalised(line.meaning)),
-                tag("div", symbol(name), f", {line.unit}" * bool(line.unit), title=name),
-                tag("div", line.clause, class_="note"),
+                tag("div", symbol_parts(name) and symbol(name), f", {line.unit}" * bool(line.unit), title=name),
+                tag("div", _cited(line.clause), class_="note"),
             ]
         )
         for name, line in lines

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from gearcad.drivetrain.results import Results
 from gearcad.findings import Check
 from gearcad.report.markup import Html, capitalised, joined, number, table, tag
+from gearcad.report.sheets import alike
 
 # Checks whose value over its limit is a reserve. A temperature in °C has no ratio, and a shoulder or a wall gap
 # that was drawn to its limit is no weak spot, so checks like those are not ranked.
@@ -23,7 +24,7 @@ _CAPACITIES = {
 }
 _PROPORTIONS = {"continuity", "tip_thickness", "tip_clearance"}
 _MOST_MARGINS = 6
-_LONGEST_BAR = 4.0
+_LONGEST_BAR = 3.0
 _COMPARISON = re.compile(r"(?P<what>.+?),? is \S+; it should be at (?P<bound>least|most) \S+\.(?: (?P<mend>.*))?", re.S)
 _WORDS = {"pass": "✓ pass", "warn": "! warning", "fail": "✗ fail"}
 
@@ -72,10 +73,9 @@ def verdict(results: Results) -> Html:
     tally = f"{counts['pass']} passed, {_counted(counts['warn'], 'warning')}, {counts['fail']} failed."
     tally += f" The result rests on {_counted(len(results.assumptions), 'assumption')}." * bool(results.assumptions)
     notes = [
-        (badge(check), check.subject, check.message)
+        (badge(equals[0]), ", ".join(check.subject for check in equals), equals[0].message)
         for wanted in ("fail", "warn")
-        for check in results.checks
-        if check.status == wanted
+        for equals in alike((check for check in results.checks if check.status == wanted), lambda check: check.message)
     ]
     banner = tag("div", tag("strong", headline), tag("span", tally), class_=f"verdict {status}", id="verdict")
     return joined([banner, table((), notes, "notes")])
@@ -110,11 +110,11 @@ def not_checked(results: Results) -> Html:
 
 
 def check_table(checks: Sequence[Check]) -> Html:
-    """Every check, under its subject."""
+    """Every check, under its subject. Subjects that agree in everything share their lines."""
     rows = []
-    for subject in dict.fromkeys(check.subject for check in checks):
-        rows.append(tag("tr", tag("th", subject, colspan=5), class_="group"))
-        for check in (check for check in checks if check.subject == subject):
+    for subjects in alike(alike(checks, lambda check: check.subject), lambda own: [each.message for each in own]):
+        rows.append(tag("tr", tag("th", ", ".join(own[0].subject for own in subjects), colspan=5), class_="group"))
+        for check in subjects[0]:
             cells = [tag("td", check.message, colspan=3)]
             if (found := _COMPARISON.fullmatch(check.message)) and None not in (check.value, check.limit):
                 what, *figures = _comparison(check)

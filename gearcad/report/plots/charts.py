@@ -100,7 +100,11 @@ def dynamic_figure(result: MeshResult, options: RatingOptions) -> Html | None:
         canvas.line(chart.at(rating["n_E1"], chart.y), svg.RED, svg.DASHED)
         canvas.text(chart.at(rating["n_E1"], chart.y[0]) + 5 - 12j, typeset("resonance n_E1"), "start", svg.RED)
     chart.curve(speeds, factors, svg.BLUE)
-    chart.mark(result.duty.speed, rating["K_v"], f"{number(rating['K_v'])} at {number(result.duty.speed)} rpm")
+    canvas.dot(chart.at(result.duty.speed, rating["K_v"]), radius=4.5)
+    label = f"in service: {number(rating['K_v'])} at {number(result.duty.speed)} rpm"
+    start = complex(chart.right - svg.LETTER * len(label), _TOP - 17)
+    canvas.dot(start - 9, radius=4.5)
+    canvas.text(start, label, "start")
     chart.name_x("Speed, rpm")
     caption = [prose("K_v against the speed of "), result.gears[0]]
     caption += [" relative to the carrier" * (result.duty.arrangement != "pair"), ", at constant torque."]

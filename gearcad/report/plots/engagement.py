@@ -8,7 +8,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -156,6 +156,7 @@ def _crossed(mesh: CrossedMesh) -> Engagement:
     def teeth(index: int) -> Teeth:
         gear, radius, beta = mesh.gears[index], mesh.d_w[index] / 2, mesh.beta_w[index]
         flat, twisting = _round(radius, above=bool(index)), math.tan(beta) ** 2 / radius
+        parted = mesh.position(index, 2 * radius)  # the two working cylinders need not touch
 
         def place(r: Any, angle: Any) -> Any:
             # The normal plane leaves the transverse one, and so meets each tooth turned by its helix.
@@ -163,9 +164,10 @@ def _crossed(mesh: CrossedMesh) -> Engagement:
             for _ in range(6):
                 turn = turn - (turn + twisting * r * np.sin(turn) - angle) / (1 + twisting * r * np.cos(turn))
             point = flat(r, turn)
-            return point.real / math.cos(beta) + 1j * point.imag + along * mesh.position(index, 2 * radius)
+            return point.real / math.cos(beta) + 1j * point.imag + along * parted
 
-        return _involute_teeth(gear, 2 * radius, not index, place, math.pi / 2 + twisting * gear.d_f / 2)
+        row = _involute_teeth(gear, 2 * radius, not index, place, math.pi / 2 + twisting * gear.d_f / 2)
+        return replace(row, centre=row.centre - 2 * parted / (gear.d_b * math.cos(gear.beta_b)))
 
     return Engagement((teeth(0), teeth(1)), np.array(mesh.path) * along, mesh.gears[0].module, "the normal section")
 

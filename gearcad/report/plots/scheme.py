@@ -11,6 +11,7 @@ import numpy as np
 from scipy.spatial import ConvexHull
 
 from gearcad.drivetrain.parts import Drivetrain, Part
+from gearcad.elements.shaft import Shaft
 from gearcad.geometry.placement import Array, Placement
 from gearcad.geometry.rack import Rack
 from gearcad.geometry.toothed import Toothed
@@ -18,8 +19,9 @@ from gearcad.report.markup import Html
 from gearcad.report.plots import svg
 from gearcad.report.plots.silhouettes import CIRCLE, Silhouette, rack_outline, silhouette
 from gearcad.report.plots.svg import Canvas, View, figure, short
+from gearcad.report.sheets import alike
 
-_TALLEST, _GAP, _LABEL_ROOM = 280, 50, 34  # px
+_TALLEST, _TALLEST_GEARS, _GAP, _LABEL_ROOM = 340, 250, 70, 30  # px
 _ALIGNED = 0.02  # of a cosine
 
 
@@ -37,29 +39,33 @@ class _Drawn:
     def points(self) -> Any:
         return np.concatenate(self.areas)
 
+    def turned(self) -> _Drawn:
+        """By a right angle, clockwise."""
+        areas, holes, chains = ([-1j * loop for loop in loops] for loops in (self.areas, self.holes, self.chains))
+        return _Drawn(self.name, self.colours, areas, holes, chains)
+
 
 def scheme_figure(drivetrain: Drivetrain) -> Html:
-    shapes = {part.name: shape for part in drivetrain.parts if (shape := silhouette(part.item))}
-    parts = [part for part in drivetrain.parts if part.name in shapes]
-    gears = [part for part in parts if isinstance(part.item, Toothed)]
+    gears = drivetrain.parts_of(Toothed)
     if not gears:
         return Html()
-    items = list(dict.fromkeys(repr(part.item) for part in gears))
-    colours = {
-        part.name: (svg.FILLS[n % 2], svg.LINES[n % 2]) for part in gears for n in [items.index(repr(part.item))]
-    }
-    frames = _frames(gears, shapes)
+    shapes = {part.name: shape for part in drivetrain.parts if (shape := silhouette(part.item))}
+    parts = [part for part in drivetrain.parts if part.name in shapes]
     parts.sort(key=lambda part: (shapes[part.name].layer, -shapes[part.name].radius))
-    in_end_view = [part for part in parts if shapes[part.name].in_end_view]
-    in_section = [part for part in parts if not _behind(part, gears, frames[1])]
-    greys = {name: (shape.fill, svg.SOFT) for name, shape in shapes.items()}
-    views = [
-        [_project(part, shapes[part.name], frame, (greys | colours)[part.name]) for part in shown]
-        for frame, shown in zip(frames, (in_end_view, in_section), strict=True)
+    colours = {name: (shape.fill, svg.SOFT) for name, shape in shapes.items()}
+    for n, equals in enumerate(alike(gears, lambda part: part.item)):
+        colours |= {part.name: (svg.FILLS[n % 2], svg.LINES[n % 2]) for part in equals}
+    along, through = _frames(gears, shapes)
+    shown = [
+        (along, [part for part in parts if shapes[part.name].in_end_view]),
+        (through, [part for part in parts if not _behind(part, gears, through)]),
     ]
-    boxes = [_box(np.concatenate([each.points for each in view])) for view in views]
+    views = [[_project(part, shapes[part.name], frame, colours[part.name]) for part in some] for frame, some in shown]
+    tallest = _TALLEST if drivetrain.parts_of(Shaft) else _TALLEST_GEARS
+    upright = [[part.turned() for part in view] for view in views]
+    views = upright if _fitted(upright, tallest)[0] > 0.99 * _fitted(views, tallest)[0] else views
+    scale, boxes = _fitted(views, tallest)
     sizes = [high - low for low, high in boxes]
-    scale = min((svg.FULL - _GAP - 20) / sum(sizes).real, _TALLEST / max(size.imag for size in sizes))
     canvas = Canvas(svg.FULL, scale * max(size.imag for size in sizes) + 2 * _LABEL_ROOM)
     left = (svg.FULL - _GAP - scale * sum(sizes).real) / 2
     for drawn, (low, high) in zip(views, boxes, strict=True):
@@ -71,6 +77,13 @@ def scheme_figure(drivetrain: Drivetrain) -> Html:
     return figure(canvas, caption, "scheme")
 
 
+def _fitted(views: Sequence[Sequence[_Drawn]], tallest: float) -> tuple[float, list[tuple[complex, complex]]]:
+    """The scale at which the views fit side by side, and the corners of each."""
+    boxes = [_box(np.concatenate([part.points for part in view])) for view in views]
+    sizes = [high - low for low, high in boxes]
+    return min((svg.FULL - _GAP - 20) / sum(sizes).real, tallest / max(size.imag for size in sizes)), boxes
+
+
 def _middle(part: Part[Any]) -> Array:
     return part.placement.point((0.0, 0.0, part.item.width / 2))
 
@@ -80,12 +93,12 @@ def _frames(gears: Sequence[Part[Any]], shapes: dict[str, Silhouette]) -> tuple[
     largest = max(gears, key=lambda part: shapes[part.name].radius)
     axis, across = largest.placement.axis, np.array(largest.placement.x_axis)
     for other in gears:
-        offset = _middle(largest) - _middle(other)
+        offset = (
+            other.placement.direction((1, 0, 0)) if isinstance(other.item, Rack) else _middle(largest) - _middle(other)
+        )
         if np.linalg.norm(radial := offset - axis * (offset @ axis)) > 1e-3:
             across = radial / np.linalg.norm(radial)
             break
-    # Where it can be, Z is up.
-    axis = -axis if np.cross(axis, across)[2] < -_ALIGNED else axis
     origin, normal = tuple(_middle(largest)), np.cross(axis, across)
     return Placement(origin, tuple(axis), tuple(across)), Placement(origin, tuple(normal), tuple(across))
 
@@ -149,11 +162,11 @@ def _label(canvas: Canvas, view: View, drawn: Sequence[_Drawn]) -> None:
     rows: dict[int, list[tuple[complex, str]]] = {-1: [], 1: []}
     middle = np.mean(_box(view(np.concatenate([part.points for part in drawn])))).imag
     for part in drawn:
-        low, high = _box(view(part.areas[0]))
+        low, high = _box(view(part.points))
         off = (low + high).imag / 2 - middle
         side = int(math.copysign(1, off)) if abs(off) > 12 else min(rows, key=lambda side: len(rows[side]))
-        # The corner nearest to the row, drawn in a little, lies on the part whatever its shape.
-        corners = view(part.areas[0])
+        # The leader ends in the middle of the edge that faces the row.
+        corners = max(map(view, part.areas), key=lambda area: (side * area.imag).max())
         edge = corners[side * corners.imag > (side * corners.imag).max() - 0.5]
         rows[side].append((complex(edge.mean()) - 1.5j * side, short(part.name)))
     for side, row in rows.items():

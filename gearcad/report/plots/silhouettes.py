@@ -107,6 +107,11 @@ def _bore(gear: Any) -> list[Any]:
     return [gear.bore / 2 * CIRCLE] if gear.bore else []
 
 
+def _layer(gear: Gear | BevelGear) -> int:
+    """Teeth that are cut on a shaft lie over it."""
+    return 0 if gear.bore or getattr(gear, "internal", False) else 3
+
+
 def _flattened(loop: Sequence[tuple[float, float, float]]) -> Any:
     corners, points = polygon(loop), []
     for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
@@ -131,7 +136,7 @@ def _gear(gear: Gear) -> Silhouette:
             rim = [(inside, sides[0]), (inside, 0.0), *rim, (inside, width), (inside, sides[1])]
         meridian = _on_hub(rim, gear.bore, body.hub_diameter, body.hub_start, body.hub_end)
     pitch = [(gear.d / 2, 0.0), (gear.d / 2, width)]
-    return Silhouette(meridian, pitch, face if gear.teeth <= _MOST_TEETH or gear.internal else None)
+    return Silhouette(meridian, pitch, face if gear.teeth <= _MOST_TEETH or gear.internal else None, _layer(gear))
 
 
 def _bevel(gear: BevelGear) -> Silhouette:
@@ -147,7 +152,7 @@ def _bevel(gear: BevelGear) -> Silhouette:
     inner, blank = (gear.bore or 0.0) / 2, gear.blank
     tips = point(gear.R_e, gear.delta_a), point(gear.R_i, gear.delta_a)
     meridian = [(inner, 0.0), *blank.back[::-1], *tips, *blank.front, (inner, gear.bore_length)]
-    return Silhouette(meridian, [point(gear.R_e, gear.delta), point(gear.R_i, gear.delta)], face)
+    return Silhouette(meridian, [point(gear.R_e, gear.delta), point(gear.R_i, gear.delta)], face, _layer(gear))
 
 
 def _worm(worm: Worm) -> Silhouette:

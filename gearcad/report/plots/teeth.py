@@ -84,7 +84,7 @@ def root_figure(gear: Any, name: str, index: int = 0, rating: Sheet | None = Non
     if not (cut := virtual_hob(gear)):
         return None
     hob, addendum = cut
-    flank = _flank(hob, addendum)
+    flank = right_flank(hob, addendum)
     root, tip = flank[0].imag, flank[-1].imag
     canvas = Canvas(svg.HALF, _HEIGHT)
     scale = min(canvas.width / (5.4 * hob.m_n), 0.7 * _HEIGHT / max(tip - root, hob.m_n))
@@ -95,8 +95,8 @@ def root_figure(gear: Any, name: str, index: int = 0, rating: Sheet | None = Non
     canvas.line(view(np.append(row, row[[-1, 0]] * max(1 - 6 * hob.m_n / root, 0.0))), None, fill=svg.FILLS[index])
     reach = abs(hob.centre_height) / math.tan(hob.alpha_n) + hob.m_n
     for travel in np.linspace(-1.0, 1.0, 15) * min(reach, 0.7 * hob.r):
-        canvas.line(view(_tool(hob, travel)), svg.SOFT, stroke_width=0.5, stroke_opacity=0.6)
-    canvas.line(view(_tool(hob, 0.0)), stroke_width=1.2)
+        canvas.line(view(rolled_tool(hob, travel)), svg.SOFT, stroke_width=0.5, stroke_opacity=0.6)
+    canvas.line(view(rolled_tool(hob, 0.0)), stroke_width=1.2)
     canvas.line(view(row), svg.LINES[index], stroke_width=1.6)
     canvas.line(view(np.array([root - hob.m_n / 4, tip + hob.m_n / 4]) * 1j), svg.SOFT, svg.CHAIN, stroke_width=0.7)
     virtual = isinstance(gear, BevelGear) or gear.helix_angle
@@ -117,7 +117,7 @@ def _upright(radii: Any, angles: Any) -> Any:
     return radii * 1j * np.exp(-1j * angles)
 
 
-def _flank(hob: Hob, addendum: float) -> Any:
+def right_flank(hob: Hob, addendum: float) -> Any:
     """The right flank, from the root to the tip."""
     root = hob.root()
     r_b, psi_b, _ = hob.flank_involute(hob.alpha_n, hob.protuberance)
@@ -127,7 +127,7 @@ def _flank(hob: Hob, addendum: float) -> Any:
     return _upright(radii, np.maximum(angles, 0.0))
 
 
-def _tool(hob: Hob, travel: float) -> Any:
+def rolled_tool(hob: Hob, travel: float) -> Any:
     """One tooth of the rack, rolled by `travel` from the middle of the space to the right of the tooth."""
     alpha = hob.protuberance_angle if hob.protuberance else hob.alpha_n
     theta = np.linspace(0.0, math.pi / 2 - alpha, 8)
