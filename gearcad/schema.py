@@ -150,6 +150,15 @@ def read_keys(keys: Mapping[str, Key], given: Mapping[str, Any], faults: list[st
     return values
 
 
+def missing_keys(keys: Mapping[str, Key], given: Mapping[str, Any]) -> list[str]:
+    """A fault for each required key that is not given."""
+    return [
+        f"{name} is missing; give it ({entry.help})"
+        for name, entry in keys.items()
+        if entry.required and all(given.get(alias) is None for alias in (name, *entry.aliases))
+    ]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Keyed:
     """A table of keys that checks itself. Subclasses put rules between keys in `_validate`."""
@@ -175,11 +184,7 @@ class Keyed:
         """Builds the table from what a user wrote, and reports all its faults at once."""
         keys, faults = keys_of(cls), list[str]()
         values = read_keys(keys, given, faults)
-        faults += [
-            f"{name} is missing; give it ({entry.help})"
-            for name, entry in keys.items()
-            if entry.required and all(given.get(alias) is None for alias in (name, *entry.aliases))
-        ]
+        faults += missing_keys(keys, given)
         if faults:
             raise DesignError(*faults)
         return cls(**values)

@@ -89,7 +89,7 @@ def _outcomes(rows: list[GearRow], options: Options, executor: Executor | None) 
                 try:
                     running[executor.submit(_made, row, *options)] = row
                 except BrokenExecutor as error:
-                    running[failed := Future()] = row
+                    running[failed := Future[Outcome]()] = row
                     failed.set_exception(error)
             if not running:
                 return

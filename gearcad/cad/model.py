@@ -21,7 +21,6 @@ from gearcad.cad.tree import Colour, Node, tree_of
 from gearcad.drivetrain.parts import Drivetrain
 from gearcad.errors import DesignError
 from gearcad.geometry.toothed import Toothed
-from gearcad.schema import shown
 from gearcad.shapes import tree
 from gearcad.shapes.bodies import bodies
 from gearcad.shapes.gears import gear_shape
@@ -30,12 +29,6 @@ from gearcad.shapes.gears import gear_shape
 TOOTH_TOLERANCE = 0.005
 BODY_TOLERANCE = 0.02
 _STEEL = (0.66, 0.68, 0.72)
-
-
-def gear_solid(gear: Toothed) -> cq.Solid:
-    if not isinstance(gear, Toothed):
-        raise DesignError(f"{shown(gear)} is not a gear; give a gearcad.Gear, or use cad.assembly for a design")
-    return evaluate(gear_shape(gear))
 
 
 @dataclass(frozen=True, eq=False)

@@ -39,6 +39,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     except OSError as error:
         terminal.faults([f"{error.filename or 'input or output'}: {error.strerror or error}"])
     except Exception as error:
+        if isinstance(error.__context__, KeyboardInterrupt):  # a library that is interrupted while it loads
+            sys.exit(INTERRUPTED)
         if os.environ.get("GEARCAD_DEBUG"):
             raise
         terminal.faults(

@@ -32,7 +32,7 @@ def run(arguments: list[str]) -> None:
     )
     app.callback()(_gearcad)
     gear_help = "Write one gear. Every [gear] key is a flag, and the suffix picks the format."
-    if arguments[:1] == ["gear"]:
+    if next((word for word in arguments if not word.startswith("-")), None) == "gear":
         from gearcad.cli.gear_command import gear_command, with_plain_switches
 
         app.command("gear", help=gear_help)(gear_command())
@@ -87,6 +87,10 @@ def _inputs(file: Path, design: "Design") -> list[Path]:
     return [file, *named_files(design)]
 
 
+def _title(file: Path, design: "Design") -> str:
+    return design.name or file.stem.encode(errors="replace").decode()
+
+
 def check(
     file: DesignFile,
     as_json: AsJson = False,
@@ -96,7 +100,7 @@ def check(
     from gearcad.cli.outputs import results_json
 
     sized, results = _analysed(file)
-    title = sized.design.name or file.stem
+    title = _title(file, sized.design)
     if report:
         from gearcad.files.folder import write_file
         from gearcad.report import html_report
@@ -131,6 +135,7 @@ def build(
     """Check the design, and write its model, results, report and drawings."""
     from gearcad.cad.formats import refuse_unused_options
     from gearcad.cli import outputs, summary
+    from gearcad.files import dumps
     from gearcad.files.folder import OutputFolder
 
     names = outputs.chosen_outputs(only or ())
@@ -138,7 +143,7 @@ def build(
     if not (math.isfinite(turn) and abs(turn) <= 1e9):
         raise DesignError(f"--turn {turn:g} is not a usable angle; give degrees between -1e9 and 1e9")
     sized, results = _analysed(file)
-    title, output = sized.design.name or file.stem, OutputFolder(folder, _inputs(file, sized.design))
+    title, output = _title(file, sized.design), OutputFolder(folder, _inputs(file, sized.design), dumps(sized.design))
     with terminal.progress("modelling") as update:
         files = outputs.write_outputs(outputs.Build(sized, results, title, output, turn, tolerance), names, update)
     for message in output.notes.values():
@@ -219,4 +224,5 @@ def install() -> None:
     """Put the workbench into your FreeCAD."""
     from gearcad.files import workbench
 
-    terminal.say(str(workbench.install()))
+    for line in str(workbench.install()).splitlines():
+        terminal.say(line)

@@ -49,6 +49,7 @@ def gear_command() -> Callable[..., None]:
                 None,
                 "--output",
                 "-o",
+                metavar="FILE",
                 help="File to write, gear.step by default; may be repeated. .step .stl .3mf .glb .brep .dxf .svg",
             ),
         ),
@@ -74,7 +75,7 @@ def _flag(entry: Key) -> tuple[Any, Any]:
     """Values stay text, so that the schema reads them as it does a file's, units included."""
     flags = [_flag_name(name) for name in (entry.name, *entry.aliases)]
     types = [name for name, kind in GEAR_TYPES.items() if entry.name in keys_of(kind)]
-    panel = f"Keys of: {', '.join(types)}" if 0 < len(types) < len(GEAR_TYPES) else "Keys of every type"
+    panel = f"Keys of --type {types[0]}" if 0 < len(types) < len(GEAR_TYPES) else "Keys of every type"
     details = [
         entry.unit,
         ", ".join(entry.choices),
@@ -83,6 +84,8 @@ def _flag(entry: Key) -> tuple[Any, Any]:
     text = entry.help + "".join(
         f" ({lead}{text})" for lead, text in zip(("", "", "default "), details, strict=True) if text
     )
+    if 1 < len(types) < len(GEAR_TYPES):
+        text += f"; also for {', '.join(types[1:])}"
     if entry.kinds == (bool,):
         return bool | None, typer.Option(
             None, f"{flags[0]}/--no-{flags[0][2:]}", *flags[1:], help=text, rich_help_panel=panel, show_default=False

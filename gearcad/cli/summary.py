@@ -21,7 +21,7 @@ _STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 # The values that are shown of each subject, where it has them. The JSON and the report hold them all.
 _GEAR = ("z", "m_n", "beta", "x", "b", "d", "d_a", "d_f", "W_k")
 _MESH = ("u", "a", "alpha_wt", "eps_alpha", "eps_beta", "backlash")
-_RATING = ("method", "F_t", "sigma_H", "S_H", "sigma_F", "S_F")
+_RATING = ("method", "F_t", "S_H", "S_F", "P_rated")
 _BEARING = ("designation", "type", "C", "P", "n", "L_10h")
 _SUMMARY = ("designation", "ratio", "output_speed", "efficiency", "oil_temperature")
 

@@ -97,11 +97,12 @@ class OutputFolder:
     """Collects files in a hidden folder inside `folder`, and moves them into place when the `with` block succeeds.
 
     A manifest records what was written. A file in the way that is not in it, or has been edited, is kept as
-    NAME.bak, and `notes` says so.
+    NAME.bak, and `notes` says so. It also tells of files that remain from a run with another `source`.
     """
 
-    def __init__(self, folder: Path, inputs: Iterable[Path] = ()) -> None:
+    def __init__(self, folder: Path, inputs: Iterable[Path] = (), source: str = "") -> None:
         self.folder, self.inputs = folder, tuple(inputs)
+        self._source = source and hashlib.sha256(source.encode(errors="replace")).hexdigest()[:16]
         self.notes: dict[Path, str] = {}
         self.written: dict[str, dict[str, str]] = {}
         self._renewed: set[str] = set()
@@ -136,7 +137,7 @@ class OutputFolder:
         with writing(self.folder / name):
             (self._work / "new" / name).parent.mkdir(parents=True, exist_ok=True)
             (self._work / "new" / name).write_bytes(content)
-        self.written[name] = {"group": group, "sha256": hashlib.sha256(content).hexdigest()}
+        self.written[name] = {"group": group, "source": self._source, "sha256": hashlib.sha256(content).hexdigest()}
 
     def renew(self, group: str) -> None:
         """Lets the unchanged files that an earlier run wrote in this group go, unless they are written again."""
@@ -150,6 +151,12 @@ class OutputFolder:
             if entry.get("group") in self._renewed and name not in self.written and self._is_ours(name, earlier)
         ]
         kept = {name: entry for name, entry in earlier.items() if name not in stale and (self.folder / name).exists()}
+        others = [
+            name for name in kept if name not in self.written and kept[name].get("source") not in ("", self._source)
+        ]
+        if self._source and (others := [name for name in others if not is_input(self.folder / name, self.inputs)]):
+            more = f" and {len(others) - 1} more" if others[1:] else ""
+            self.notes[self.folder] = f"left in {self.folder} from another design: {others[0]}{more}"
         self.add(MANIFEST, json.dumps(kept | self.written, indent=1).encode(), "")
         moves = [(self.folder / name, self._work / f"stale-{n}") for n, name in enumerate(stale)]
         for n, name in enumerate(self.written):

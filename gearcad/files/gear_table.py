@@ -30,7 +30,8 @@ class GearRow:
 def gear_keys() -> dict[str, Key]:
     """The `[gear]` keys of every type. Of keys with one name, the first type's stands for all."""
     keys: dict[str, Key] = {}
-    for table in (GearSpec, *GEAR_TYPES.values()):
+    tables: list[type[Keyed]] = [GearSpec, *GEAR_TYPES.values()]
+    for table in tables:
         keys |= {name: entry for name, entry in keys_of(table).items() if name not in keys}
     return keys
 

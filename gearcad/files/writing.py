@@ -89,7 +89,8 @@ def toml_value(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, numbers.Real):
-        return str(int(float(value))) if abs(value) < 1e15 and value == int(float(value)) else repr(float(value))
+        number = float(value)
+        return str(int(number)) if number.is_integer() and abs(number) < 1e15 else repr(number)
     # The reader would drop or recompose some characters if they stood in the text as they are.
     text = json.dumps(str(value), ensure_ascii=False)
     return re.sub("[\x7f-\x9f\u0300-\u036f\ufeff]", lambda match: f"\\u{ord(match[0]):04x}", text)

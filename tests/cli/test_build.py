@@ -8,8 +8,13 @@ import pytest
 import trimesh
 from command_line import PAIR, contents, gearcad
 
+from gearcad.cad.model import Model
+from gearcad.cad.workers import load_cad, process_pool
 from gearcad.cli import outputs
+from gearcad.files import loads
 from gearcad.files.folder import MANIFEST
+from gearcad.files.templates import template
+from gearcad.sizing.resolve import resolve
 
 MODEL = "--only results,design,step,stl,glb,bom"
 OUT = Path("out")
@@ -97,3 +102,21 @@ def test_the_parts_of_an_earlier_design_go_and_the_users_files_stay():
     gearcad("new gear")
     gearcad("build gear.toml --only parts")
     assert set(contents(OUT / "parts")) == {"gear.step", "bracket.step"}
+
+
+def test_outputs_that_remain_from_another_design_are_pointed_out():
+    gearcad("build p.toml --only results")
+    assert gearcad("build p.toml --only design").err == ""
+    Path("p.toml").write_text(PAIR.replace("teeth = 23", "teeth = 24"))
+    assert "from another design: results.json" in gearcad("build p.toml --only design").err
+
+
+def test_a_helper_process_changes_nothing_in_the_model():
+    drivetrain = resolve(loads(template("planetary"))).drivetrain
+    alone, shared = Model(drivetrain, "set"), Model(drivetrain, "set")
+    with process_pool(1) as helper:
+        helper.submit(load_cad).result()
+        shared.prepare({"mesh", "step_solids", "volume"}, helper)
+    assert all({"solid", "mesh", "volume"} <= vars(part).keys() for part in shared.prototypes.values())
+    assert shared.glb() == alone.glb() and shared.step().partition(b"DATA")[2] == alone.step().partition(b"DATA")[2]
+    assert all(part.solid.isValid() for part in shared.prototypes.values())
