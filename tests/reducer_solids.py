@@ -42,7 +42,7 @@ def invalid_parts(model):
         for name, part in model.prototypes.items()
         if not part.solid.isValid()
         or (len(part.solid.Solids()) != 1 and not name.startswith("bearing"))
-        or not part.mesh.watertight
+        or not part.mesh.is_watertight
     ]
 
 

@@ -109,7 +109,8 @@ def bodies(drivetrain: Drivetrain) -> list[Body]:
     absorbed = {shaft.name for shaft in under.values()}
     parts = [part for part in drivetrain.parts if part.name not in absorbed]
     likes = [part.name if part.name in under else _likeness(part.item) for part in parts]
-    counts, taken = Counter(likes), {part.name for part in drivetrain.parts}
+    counts = Counter(likes)
+    taken = {part.name for part, like in zip(parts, likes, strict=True) if counts[like] == 1}
     firsts: dict[Any, Body] = {}
     for part, like in zip(parts, likes, strict=True):
         if like not in firsts:

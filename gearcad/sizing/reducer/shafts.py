@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from gearcad.drivetrain.hardware import hub_chamfer
 from gearcad.elements.bearings import Bearing, BearingType, bearing, bearings
+from gearcad.elements.couplings import couplings
 from gearcad.elements.hardware import SealSize, seals, shaft_ends
 from gearcad.elements.keys import key_length
 from gearcad.elements.shaft import end_diameter
@@ -109,7 +110,9 @@ class ShaftPlan:
         end, seal = 0.0, None
         if self.has_end:
             keyed = _thinnest_for_key(duty, torque)
-            end, seal_diameter = self._end(duty, max(0.97 * needed, keyed, self.least_end), options[-1].bore)
+            thinnest, thickest = self._coupling_bores(duty)
+            wanted = min(max(0.97 * needed, keyed, thinnest, self.least_end), thickest)
+            end, seal_diameter = self._end(duty, wanted, thickest, options[-1].bore)
             chosen = self._bearing(options, seal_diameter + 1)
             seal = self._seal(duty, seal_diameter, chosen)
             sheet.add("d_end", end, "mm", "shaft end", "DIN 748-1", "given" if pins.end_diameter else "computed")
@@ -144,6 +147,15 @@ class ShaftPlan:
         """The output has one unless it is declined; the input where a motor drives it directly."""
         wanted = self.name == "output_shaft" or (duty.motor and not duty.belt) or self.pins.coupling_size
         return self.pins.coupling or ("elastic" if wanted else "none")
+
+    def _coupling_bores(self, duty: Duty) -> tuple[float, float]:
+        """The range of ends that the couplings on offer take."""
+        kind, named = self.coupling(duty), self.pins.coupling_size
+        offered = [] if kind == "none" else couplings(None if named else kind, duty.catalogues)
+        offered = [each for each in offered if named in (None, each.designation)]
+        return min((each.least_bore for each in offered), default=0.0), max(
+            (each.bore for each in offered), default=math.inf
+        )
 
     def _fault(self, message: str) -> DesignError:
         return DesignError(message).within(f"reducer.{self.name}")
@@ -182,7 +194,7 @@ class ShaftPlan:
         strong = (each for each in thick if each.dynamic_rating >= self.least_rating.get(each.type, 0.0))
         return next(strong, None) or max(thick, key=lambda each: each.dynamic_rating)
 
-    def _end(self, duty: Duty, needed: float, largest_journal: float) -> tuple[float, float]:
+    def _end(self, duty: Duty, needed: float, thickest: float, largest_journal: float) -> tuple[float, float]:
         """The diameters of the end and of the seal. An open end gives way to a pinned seal or journal."""
         pins = self.pins
         bores = sorted({seal.bore for seal in seals(pins.seal_diameter, duty.catalogues)})
@@ -197,6 +209,7 @@ class ShaftPlan:
             else [end.diameter for end in shaft_ends() if end.diameter >= _THINNEST_END]
         )
         pairs = []
+        ends = [end for end in ends if end <= thickest] or ends
         for end in ends:
             # A hub's chamfer must leave the shoulder a face.
             least = end + 2 * hub_chamfer(end) + 1
