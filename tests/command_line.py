@@ -12,6 +12,7 @@ PAIR = """\
 module = 2
 width = 12
 backlash = 0.1
+material = "16MnCr5"
 
 [pair.pinion]
 teeth = 19
