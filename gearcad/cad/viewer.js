@@ -91,7 +91,7 @@
     explode();
     bounds().getCenter(controls.target);
     camera.up.set(0, 0, 1);
-    const distance = 0.86 * radius() / Math.tan(THREE.MathUtils.degToRad(camera.fov / 2));
+    const distance = 0.92 * radius() / Math.tan(THREE.MathUtils.degToRad(camera.fov / 2));
     camera.position.set(-0.85, -0.5, 1).setLength(distance).add(controls.target);
   }
 

@@ -21,7 +21,7 @@ from gearcad.schema import Keyed, keys_of
 _MOST_COLUMNS = 4
 _MOST_LEVELS = 40
 # Shown even at their defaults.
-_ALWAYS = ("pressure_angle", "helix_angle", "shift", "method")
+_ALWAYS = ("pressure_angle", "helix_angle", "shift")
 
 
 def inputs(drivetrain: Drivetrain) -> list[tuple[str, Html]]:

@@ -97,7 +97,7 @@ def margins(results: Results) -> Html:
     ]
     note = "A margin is the value over a lower limit, or an upper limit over the value; below 1 the limit is broken."
     if any(check.id == "bearing_life" for check, _ in weakest):
-        note += " A bearing's margin is one of hours, and much smaller as one of load."
+        note += " A life's reserve of load is far smaller."
     headings = ("Part", "Quantity", "Value", "Limit", "Margin", "")
     listed = table(headings, rows, "margins", numeric=(2, 3, 4))
     return joined([tag("h3", "Weakest margins"), listed, tag("p", note, class_="note")])

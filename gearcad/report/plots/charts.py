@@ -46,20 +46,20 @@ def sliding_figure(result: MeshResult) -> Html | None:
 
 
 def shift_figure(gears: Sequence[Gear], names: Sequence[str]) -> Html:
-    """The shift of each external gear within its limits."""
+    """The shift of each external gear against its limits."""
     points = [
         (iso4467.virtual_teeth(gear.teeth, gear.beta), gear.shift, short(name), colour)
         for gear, name, colour in zip(gears, names, svg.LINES, strict=False)
     ]
     canvas = _limits(iso4467.shift_limits, 6, 60, points, "Shift x", "Virtual number of teeth z_v")
-    return figure(canvas, "The shift within the limits of ISO/TR 4467 3.4.", "shift limits")
+    return figure(canvas, "The shift against the limits of ISO/TR 4467 3.4.", "shift limits")
 
 
 def shift_sum_figure(mesh: CylindricalMesh) -> Html:
     teeth = sum(iso4467.virtual_teeth(gear.teeth, gear.beta) for gear in mesh.gears)
     point = (teeth, sum(gear.shift for gear in mesh.gears), "this pair", svg.INK)
     canvas = _limits(iso4467.sum_limits, 20, 120, [point], "Sum of the shifts", "Sum of the virtual numbers of teeth")
-    return figure(canvas, "The sum of the shifts within the limits of ISO/TR 4467 3.3.", "shift sum limits")
+    return figure(canvas, "The sum of the shifts against the limits of ISO/TR 4467 3.3.", "shift sum limits")
 
 
 def _limits(

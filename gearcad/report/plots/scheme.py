@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -17,7 +16,7 @@ from gearcad.geometry.rack import Rack
 from gearcad.geometry.toothed import Toothed
 from gearcad.report.markup import Html
 from gearcad.report.plots import svg
-from gearcad.report.plots.silhouettes import CIRCLE, Silhouette, rack_outline, silhouette
+from gearcad.report.plots.silhouettes import CIRCLE, Silhouette, silhouette
 from gearcad.report.plots.svg import Canvas, View, figure, short
 from gearcad.report.sheets import alike
 
@@ -34,6 +33,7 @@ class _Drawn:
     areas: list[Any]
     holes: list[Any] = field(default_factory=list)
     chains: list[Any] = field(default_factory=list)
+    spot: complex | None = None  # where its leader ends, if its widest edge may be covered
 
     @property
     def points(self) -> Any:
@@ -42,7 +42,7 @@ class _Drawn:
     def turned(self) -> _Drawn:
         """By a right angle, clockwise."""
         areas, holes, chains = ([-1j * loop for loop in loops] for loops in (self.areas, self.holes, self.chains))
-        return _Drawn(self.name, self.colours, areas, holes, chains)
+        return _Drawn(self.name, self.colours, areas, holes, chains, self.spot and -1j * self.spot)
 
 
 def scheme_figure(drivetrain: Drivetrain) -> Html:
@@ -118,10 +118,8 @@ def _project(part: Part[Any], shape: Silhouette, frame: Placement, colours: tupl
         return points[:, 0] + 1j * points[:, 1]
 
     facing, meridian = abs(placed.z_axis[2]), np.array(shape.meridian)
-    if isinstance(rack := part.item, Rack):
-        outline = rack_outline(rack)
-        solid = flat(outline, 0.0) if facing > 1 - _ALIGNED else _hull(flat(outline[:, None], [0.0, rack.width]))
-        return _Drawn(part.name, colours, [solid])
+    if shape.face and shape.prism and facing <= 1 - _ALIGNED:
+        return _Drawn(part.name, colours, [_hull(flat(shape.face()[0][0][:, None], [0.0, shape.prism]))])
     if facing > 1 - _ALIGNED:
         areas, holes = shape.face() if shape.face else ([shape.radius * CIRCLE], [])
         chains = [radius * CIRCLE for radius, _ in shape.pitch[:1]]
@@ -136,7 +134,8 @@ def _project(part: Part[Any], shape: Silhouette, frame: Placement, colours: tupl
     chains = [flat(way * outward * pitch[:, 0], pitch[:, 1]) for way in (1, -1)]
     low, high = meridian[:, 1].min(), meridian[:, 1].max()
     axis = flat(0j, np.array([low, high]) + np.array([-0.04, 0.04]) * (high - low))
-    return _Drawn(part.name, colours, halves, chains=[*chains, axis] if shape.in_end_view else [])
+    spot = 0.93 * axis[0] + 0.07 * axis[1] if isinstance(part.item, Shaft) else None
+    return _Drawn(part.name, colours, halves, [], [*chains, axis] if shape.in_end_view else [], spot)
 
 
 def _hull(points: Any) -> Any:
@@ -160,15 +159,13 @@ def _paint(canvas: Canvas, view: View, drawn: Sequence[_Drawn]) -> None:
 def _label(canvas: Canvas, view: View, drawn: Sequence[_Drawn]) -> None:
     """Names in a row above and a row below, each with a leader to its part."""
     rows: dict[int, list[tuple[complex, str]]] = {-1: [], 1: []}
-    middle = np.mean(_box(view(np.concatenate([part.points for part in drawn])))).imag
-    for part in drawn:
-        low, high = _box(view(part.points))
-        off = (low + high).imag / 2 - middle
-        side = int(math.copysign(1, off)) if abs(off) > 12 else min(rows, key=lambda side: len(rows[side]))
-        # The leader ends in the middle of the edge that faces the row.
+    for rank, part in enumerate(sorted(drawn, key=lambda part: -round(sum(_box(part.points)).imag, 3))):
+        side = -1 if 2 * rank < len(drawn) else 1
+        # A leader ends on the edge that faces its row. The share varies, so that stacked parts get their own lines.
         corners = max(map(view, part.areas), key=lambda area: (side * area.imag).max())
-        edge = corners[side * corners.imag > (side * corners.imag).max() - 0.5]
-        rows[side].append((complex(edge.mean()) - 1.5j * side, short(part.name)))
+        low, high = _box(corners[side * corners.imag > (side * corners.imag).max() - 0.5])
+        on_edge = low + (high - low) * (0.5, 0.2, 0.8)[rank % 3] - 1.5j * side
+        rows[side].append((on_edge if part.spot is None else view(part.spot), short(part.name)))
     for side, row in rows.items():
         row.sort(key=lambda entry: entry[0].real)
         widths = np.array([svg.LETTER * len(name) + 10 for _, name in row])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -44,6 +45,7 @@ class Silhouette:
     layer: int = 0
     fill: str = "#e8ebef"
     in_end_view: bool = True
+    prism: float = 0.0  # the width of a part that is not round, and is drawn from its face alone
 
     @property
     def radius(self) -> float:
@@ -62,7 +64,7 @@ def silhouette(item: Any) -> Silhouette | None:
         case WormWheel():
             return _worm_wheel(item)
         case Rack():
-            return Silhouette([(0.0, 0.0)])
+            return Silhouette([(0.0, 0.0)], face=lambda: _flat_face(item, item.module / 20), prism=item.width)
         case Shaft():
             steps = [(step.diameter / 2, z) for n, step in enumerate(item.steps) for z in item.stations[n : n + 2]]
             return Silhouette([(0.0, 0.0), *steps, (0.0, item.length)], layer=2)
@@ -80,8 +82,9 @@ def silhouette(item: Any) -> Silhouette | None:
     return None
 
 
-def rack_outline(rack: Rack) -> Any:
-    return np.array([complex(x, y) for x, y, _ in outline(rack, tolerance=rack.module / 20)[0]])
+def _flat_face(gear: Gear | Rack, tolerance: float) -> Face:
+    outer, *holes = map(_flattened, outline(gear, tolerance=tolerance))
+    return [outer], holes
 
 
 def _block(inner: float, outer: float, start: float, end: float) -> Points:
@@ -122,11 +125,9 @@ def _flattened(loop: Sequence[tuple[float, float, float]]) -> Any:
 
 def _gear(gear: Gear) -> Silhouette:
     body, width = gear.body, gear.width
-
-    def face() -> Face:
-        outer, *holes = map(_flattened, outline(gear, tolerance=gear.d / 1000))
-        return [outer], holes
-
+    face = partial(_flat_face, gear, gear.d / 1000)
+    if gear.sector_teeth:
+        return Silhouette([(gear.d_a / 2, 0.0)], face=face, prism=width)
     rim = [(gear.d_a / 2, 0.0), (gear.d_a / 2, width)]
     if gear.internal:
         meridian = _block(gear.d_a / 2, body.rim_diameter / 2, 0.0, width)
