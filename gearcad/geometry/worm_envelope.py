@@ -39,20 +39,30 @@ class WormHob:
 
         The opposite flank is at −space(radius, −w).
         """
-        return np.maximum(*self._cuts(radius, w, 16))
+        return self._cuts(radius, w, 16).max(axis=0)
 
-    def form_radius(self, w: Array, top: Array) -> Array:
-        """Where the flank that the hob's tip leaves gives way to the working one; `top` if that is lower."""
-        low, high = self.root_radius(w), top
-        for _ in range(26):
+    def fillet_end(self, w: Array, top: Array) -> tuple[Array, Array]:
+        """The radius at which the fillet ends, at most `top`, and roughly the angle of the crease there.
+
+        The angle is 0 unless the hob undercuts.
+        """
+        low, high, step = self.root_radius(w), top, 1e-4 * self.tip.thread.m_x
+        # The hob's tip passes each circle twice; the passage that leaves the root makes the fillet.
+        entering = np.greater(*self._cuts(low + 10 * step, w, 22)[1:])
+
+        def lead_of_the_rest(radius: Array) -> Array:
+            by_flank, first, second = self._cuts(radius, w, 22)
+            return np.maximum(by_flank, np.where(entering, second, first)) - np.where(entering, first, second)
+
+        for _ in range(24):
             middle = (low + high) / 2
-            by_flank, by_tip = self._cuts(middle, w, 22)
-            working = by_flank > by_tip + 1e-15
-            low, high = np.where(working, low, middle), np.where(working, middle, high)
-        return high
+            past = lead_of_the_rest(middle) > 1e-15
+            low, high = np.where(past, low, middle), np.where(past, middle, high)
+        crease = np.maximum(lead_of_the_rest(high + step), 0.0) * high / step
+        return high, np.where(high < top, crease, 0.0)
 
-    def _cuts(self, radius: Any, w: Any, steps: int) -> tuple[Array, Array]:
-        """What the hob's flank takes, and what its tip takes."""
+    def _cuts(self, radius: Any, w: Any, steps: int) -> Array:
+        """What the hob's flank takes, and what its tip takes in each of its two passages."""
         radius, w = np.broadcast_arrays(np.asarray(radius, dtype=float), np.asarray(w, dtype=float))
         thread = self.tip.thread
 
@@ -73,7 +83,7 @@ class WormHob:
         by_tip = _greatest(
             lambda t: taken(sides * (tip - (tip - form) * t * t), self.tip.half_thickness), (2, *radius.shape), steps
         )
-        return np.where(form > 0, by_flank, -np.inf), by_tip.max(axis=0)
+        return np.stack([np.where(form > 0, by_flank, -np.inf), *by_tip])
 
 
 def _greatest(function: Callable[[Array], Array], shape: tuple[int, ...], steps: int) -> Array:

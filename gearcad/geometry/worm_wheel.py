@@ -123,7 +123,7 @@ class WormWheel(Wormed):
     @cached_property
     def d_Ff(self) -> float:
         """The root form diameter."""
-        return 2 * float(self.hob.form_radius(np.zeros(1), np.array([self.d_a / 2]))[0])
+        return 2 * float(self.hob.fillet_end(np.zeros(1), np.array([self.d_a / 2]))[0][0])
 
     @cached_property
     def s_at(self) -> float:

@@ -7,29 +7,33 @@ from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import BSpline, make_lsq_spline
 
 from gearcad.geometry.placement import Array, Placement
 from gearcad.geometry.worm_wheel import WormWheel
 from gearcad.shapes.band import Patch, add_band, every_pitch
 from gearcad.shapes.brep import SolidWriter
+from gearcad.shapes.fitting import DEGREE
 from gearcad.shapes.revolved import close_body
 from gearcad.shapes.surfaces import Cone, Surface, Torus, cylindrical
 from gearcad.shapes.tree import Brep, Corner, Profile
 from gearcad.shapes.worm import core
 
 # In mm. The envelope is found point by point, so it is fitted less closely than a flank in closed form.
-TOLERANCE = 5e-4
+TOLERANCE = 1e-3
 # Fillet and working flank each keep this share of the depth, so that every section has both faces.
 _LEAST_SHARE = 0.03
+# How fast that share may change, over the whole width.
+_STEEPEST = 6.0
 
 
 def worm_wheel_shape(gear: WormWheel, shaft: Profile | None = None) -> Brep:
     half, throat = gear.toothed_width / 2, gear.throat_width / 2
     sliver = 1e-3 * gear.module
     breaks = [-half, -throat, throat, half] if sliver < throat < half - sliver else [-half, half]
-    rows = [_row(gear, low, high) for low, high in pairwise(breaks)]
-    tolerance = min(TOLERANCE, 2e-4 * gear.module)
+    form_share = _form_share(gear, breaks)
+    rows = [_row(gear, low, high, form_share) for low, high in pairwise(breaks)]
+    tolerance = min(TOLERANCE, 2.5e-4 * gear.module)
     solid = SolidWriter(gear.teeth, turn=math.tau / gear.teeth, tolerance=tolerance)
     band = add_band(solid, list(zip(*rows, strict=True)), every_pitch(len(rows[0]), gear.teeth))
     root, middle, shoulder = float(gear.hob.root_radius(half)), gear.width / 2, gear.d_f / 2
@@ -50,16 +54,15 @@ def worm_wheel_shape(gear: WormWheel, shaft: Profile | None = None) -> Brep:
     return solid.solid()
 
 
-def _row(gear: WormWheel, low: float, high: float) -> list[Patch]:
+def _row(gear: WormWheel, low: float, high: float, form_share: Callable[[Array], Array]) -> list[Patch]:
     """One pitch between two distances from the middle plane: up a flank, the tip, down the other, and the root."""
     hob, half_pitch, middle = gear.hob, math.pi / gear.teeth, gear.width / 2
-    # Each flank is the other turned end for end, so `side` = −1 reads the first at −w.
-    forms = {side: _form_share(gear, *sorted((side * low, side * high))) for side in (1, -1)}
 
     def flank(side: int, fillet: bool) -> Patch:
         def point(u: Array, v: Array) -> Array:
             w, rise = low + (high - low) * v, u if side > 0 else 1 - u
-            form = forms[side](side * w)
+            # Each flank is the other turned end for end, so `side` = −1 reads the first at −w.
+            form = form_share(side * w)
             # The fillet leaves the root at a tangent, so its angle goes as the root of its height.
             share = form * rise**2 if fillet else form + (1 - form) * rise
             root = hob.root_radius(w)
@@ -93,10 +96,20 @@ def _row(gear: WormWheel, low: float, high: float) -> list[Patch]:
     ]
 
 
-def _form_share(gear: WormWheel, low: float, high: float) -> Callable[[Array], Array]:
-    """The share of the depth at which the working flank begins. Where the hob undercuts, that is a crease."""
-    w = np.linspace(low, high, 49)
+def _form_share(gear: WormWheel, breaks: list[float]) -> Callable[[Array], Array]:
+    """The share of the depth at which the two faces of a flank meet: a smooth line near the end of the fillet.
+
+    Both faces follow the envelope wherever that line lies, but they are easy to fit only if it keeps to a crease.
+    """
+    rows = list(pairwise(breaks))
+    w = np.unique([np.linspace(low, high, 65) for low, high in rows])
     root, tip = gear.hob.root_radius(w), gear.tip_radius(w)
-    share = (gear.hob.form_radius(w, tip) - root) / (tip - root)
-    spline = CubicSpline(w, np.clip(share, _LEAST_SHARE, 1 - _LEAST_SHARE))
-    return lambda at: np.clip(spline(at), _LEAST_SHARE / 4, 1 - _LEAST_SHARE / 4)
+    radius, crease = gear.hob.fillet_end(w, tip)
+    share = np.clip((radius - root) / (tip - root), _LEAST_SHARE, 1 - _LEAST_SHARE)
+    # Near the faces the fillet can take the whole depth all at once.
+    share = (share + _STEEPEST * np.abs(w - w[:, None]) / gear.toothed_width).min(axis=1)
+    # The tip has a corner between two rows, and so has the share.
+    inner = [np.linspace(low, high, 9)[1:-1] for low, high in rows]
+    knots = np.sort(np.concatenate([np.repeat(breaks, DEGREE), breaks[:: len(rows)], *inner]))
+    spline = make_lsq_spline(w, share, knots, k=DEGREE, w=np.minimum(crease, 1.0) + 1e-3)
+    return BSpline(knots, np.clip(spline.c, _LEAST_SHARE / 2, 1 - _LEAST_SHARE / 2), DEGREE)
