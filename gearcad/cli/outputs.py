@@ -74,10 +74,13 @@ def _assembly(build: Build) -> Files:
 
 def _parts(build: Build, kind: str) -> Files:
     """A file for each prototype, and for each name in the results that shares a prototype of another name."""
+    from gearcad.shapes.bodies import shafts_under_teeth
+
     results, model = build.results, build.model
     named = {sheet.name for sheet in (*results.gears, *results.shafts, *results.bearings, *results.keys)}
     prototypes = {name: name for name in model.prototypes}
     prototypes |= {body.name: body.prototype for body in model.bodies if body.name in named}
+    prototypes |= {shaft.name: prototypes[gear] for gear, shaft in shafts_under_teeth(model.drivetrain).items()}
     for name, stem in file_stems(prototypes).items():
         yield f"parts/{stem}.{kind}", model.prototypes[prototypes[name]].file(kind, name)
 
@@ -120,7 +123,14 @@ OUTPUTS: dict[str, Callable[[Build], Files]] = {
     "drawings": _drawings,
 }
 # What an output reads of every prototype, so that two processes can work it out beforehand.
-_READS = {"assembly": "step_solids", "parts": "step_solids", "stl": "mesh", "glb": "mesh", "bom": "volume"}
+_READS = {
+    "assembly": "step_solids",
+    "parts": "step_solids",
+    "stl": "mesh",
+    "glb": "mesh",
+    "bom": "volume",
+    "report": "mesh",
+}
 _OTHER_NAMES = {"step": ("assembly", "parts"), "json": ("results",), "toml": ("design",)}
 
 
