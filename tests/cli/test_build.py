@@ -1,3 +1,4 @@
+import csv
 import json
 import math
 import tomllib
@@ -120,3 +121,13 @@ def test_a_helper_process_changes_nothing_in_the_model():
     assert all({"solid", "mesh", "volume"} <= vars(part).keys() for part in shared.prototypes.values())
     assert shared.glb() == alone.glb() and shared.step().partition(b"DATA")[2] == alone.step().partition(b"DATA")[2]
     assert all(part.solid.isValid() for part in shared.prototypes.values())
+
+
+def test_a_reducer_has_a_file_for_each_part_that_its_results_and_its_list_name():
+    gearcad("new reducer")
+    assert gearcad("build reducer.toml --only results,stl,bom").status == 0
+    results = json.loads((OUT / "results.json").read_text())
+    names = {part["name"] for kind in ("gears", "shafts", "bearings") for part in results[kind]}
+    names |= {line["name"] for line in csv.DictReader((OUT / "bom.csv").read_text().splitlines())}
+    assert names <= {path.stem for path in (OUT / "parts").iterdir()}
+    assert all(trimesh.load(path).is_watertight for path in (OUT / "parts").iterdir())
