@@ -1,6 +1,6 @@
 """Sizes seeded reducer duties of every type, and counts those that pass.
 
-python benchmarks/reducer_sweep.py [--count 240] [--seed 1]
+python benchmarks/reducer_sweep.py [--count 240] [--seed 1] [--build 8]
 """
 
 from __future__ import annotations
@@ -8,12 +8,15 @@ from __future__ import annotations
 import argparse
 import math
 import random
+import runpy
 import statistics
 import time
 from collections import Counter
+from pathlib import Path
 from typing import Any
 
 from gearcad.drivetrain.analysis import analyse
+from gearcad.drivetrain.parts import Drivetrain
 from gearcad.errors import DesignError
 from gearcad.sizing.design import Design
 from gearcad.sizing.reducer import size_reducer
@@ -53,12 +56,23 @@ def duties(count: int, seed: int) -> list[dict[str, Any]]:
     return found
 
 
+def solid_faults(drivetrain: Drivetrain) -> list[Any]:
+    """The parts that are no valid, watertight solid, and the pairs that overlap."""
+    from gearcad.cad.model import Model
+
+    tools = runpy.run_path(str(Path(__file__).parents[1] / "tests" / "reducer_solids.py"))
+    model = Model(drivetrain, "sweep")
+    return [*tools["invalid_parts"](model), *tools["overlaps"](model, skip=tools["teeth_in_mesh"])]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=240)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--build", type=int, default=0, help="also model the first designs, and test their solids")
     arguments = parser.parse_args()
     tried, passed, warnings, seconds = Counter[str](), Counter[str](), Counter[str](), []
+    built, faulty = 0, 0
     for tables in duties(arguments.count, arguments.seed):
         kind, start = tables["reducer"]["type"], time.process_time()
         tried[kind] += 1
@@ -72,11 +86,15 @@ def main() -> int:
         warnings.update({check.id for check in results.checks if check.status == "warn"})
         if not results.ok:
             print(f"fails: {tables}\n    {results.failures[0].message}")
+        if built < arguments.build:
+            faults = solid_faults(results.drivetrain)
+            built, faulty = built + 1, faulty + bool(faults)
+            print(f"built: {tables}\n    {faults or 'valid, watertight and free of overlaps'}", flush=True)
     for kind in RATIOS:
         print(f"{kind}: {passed[kind]} of {tried[kind]} pass")
     print(f"all: {passed.total()} of {tried.total()}; designs with each warning: {dict(warnings.most_common())}")
     print(f"processor seconds to size and check: median {statistics.median(seconds):.2f}, most {max(seconds):.2f}")
-    return 0 if passed.total() >= LEAST_PASSING * tried.total() else 1
+    return 0 if not faulty and passed.total() >= LEAST_PASSING * tried.total() else 1
 
 
 if __name__ == "__main__":

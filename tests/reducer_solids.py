@@ -1,7 +1,10 @@
 """Builds a reducer's solids and looks for what would keep it from being made."""
 
 import itertools
+import tempfile
+from pathlib import Path
 
+import cadquery as cq
 import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
@@ -35,15 +38,28 @@ def _boxes_overlap(first, second):
     return np.all(np.minimum(first[1], second[1]) - np.maximum(first[0], second[0]) > 1e-3)
 
 
+def _read_back(part):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "part.step"
+        path.write_bytes(part.file("step"))
+        return cq.importers.importStep(str(path)).val()
+
+
 def invalid_parts(model):
-    """Those that are not valid, not one solid (bearings apart), or not watertight when meshed."""
+    """Those that are not valid, even after STEP; not one solid, bearings apart; or not watertight when meshed."""
     return [
         name
         for name, part in model.prototypes.items()
         if not part.solid.isValid()
         or (len(part.solid.Solids()) != 1 and not name.startswith("bearing"))
         or not part.mesh.is_watertight
+        or not _read_back(part).isValid()
     ]
+
+
+def teeth_in_mesh(first, second):
+    """Their Boolean is slow, and the tests of the gear solids cover it."""
+    return first.name.startswith("pinion") and second.name == first.name.replace("pinion", "wheel")
 
 
 def overlaps(model, skip=lambda first, second: False):

@@ -71,7 +71,7 @@ def test_every_part_slides_to_its_seat(drivetrain):
 
 
 def test_every_hub_and_ring_is_held_both_ways(drivetrain):
-    """From each part, a chain of touching parts leads to a shoulder, a circlip, a nut, or a bearing that takes thrust."""
+    """From each part, a chain of touching parts leads to a shoulder, a circlip, a nut or a one-way bearing."""
     for rotor in find_rotors(drivetrain):
         shaft, parts = rotor.lead.item, [each for each in threaded(rotor) if not isinstance(each[0].item, LipSeal)]
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import cadquery as cq
 import pytest
 from reducer_cases import ROOT, housing_of, results, sized
-from reducer_solids import NO_VOLUME, common_volume, invalid_parts, overlaps, placed
+from reducer_solids import NO_VOLUME, common_volume, invalid_parts, overlaps, placed, teeth_in_mesh
 
 import gearcad
 from gearcad.cad.bom import bom_csv
@@ -27,11 +27,6 @@ from gearcad.sizing.resolve import resolve
 @functools.cache
 def model(case):
     return Model(turned(sized(case).drivetrain, 37), case, tolerance=0.1)
-
-
-def teeth_in_mesh(first, second):
-    """Their Boolean is slow, and the tests of the gear solids cover it."""
-    return first.name.startswith("pinion") and second.name == first.name.replace("pinion", "wheel")
 
 
 @pytest.mark.parametrize("case", ["spur", "bevel", "helical"])

@@ -46,7 +46,8 @@ def filled_design(design: Design, choices: Choices, layout: Layout) -> Design:
     if duty.motor:
         motor = MotorSpec(synchronous_speed=duty.motor.synchronous_speed, designation=duty.motor.designation)
     if duty.belt and belt:
-        belt = replace(belt, **duty.belt.to_keys() | {"length": None if belt.centre_distance else duty.belt.length})
+        drive: dict[str, Any] = duty.belt.to_keys() | {"length": None if belt.centre_distance else duty.belt.length}
+        belt = replace(belt, **drive)
     rating = replace(design.rating or RatingOptions(), viscosity=choices.oil_grade)
     return replace(design, reducer=reducer, motor=motor, belt=belt, rating=rating)
 

@@ -99,7 +99,7 @@ def build_housing(
         shell.end + wall + rule.well_offset, 0.0, rule.thread + 2, math.floor(low_level - 8), rule.thread, height + 4
     )
     bolts += _flange_bolts(flange, pads, bolts, well, rule)
-    pin = dowel(0.75 * rule.flange_bolt.diameter).diameter
+    pin = dowel(min(0.75 * rule.flange_bolt.diameter, 25)).diameter
     dowels = _dowels(flange, pads, bolts, well, rule)
     feet = _feet(shell, bores, rule)
     thickness = math.ceil(0.85 * wall)

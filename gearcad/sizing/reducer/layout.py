@@ -113,7 +113,7 @@ def _parallel(
         frame = lines.axis_frame(xs[number])
         if number:
             frame = _in_mesh(frame, own[0], next(part for part in parts if part.name == stages[number - 1].names[0]))
-        steel = _steel(size, gears[number])
+        steel = _steel(size, gears[number], choices.duty, findings)
         parts += lines.straddled_line(
             size, frame, own, housing, _LETTERS[number], ends.get(size.name), end_sides[number], steel
         )
@@ -160,7 +160,7 @@ def _bevel(
         pinion, wheel.gear, first, rule.clearance, start - rule.wall - least_neck_length(rule)
     )
     boss, tip = plan.neck.boss_diameter / 2, pinion.gear.d_a / 2
-    corner = round(max(0.3 * radius, 18))
+    corner = round(max(0.3 * radius, rule.corner))
     top = math.ceil(max(radius, boss + corner + 2, tip + rule.clearance + corner / 2))
     arch = Circle(0.0, 0.0, radius), Circle(start + corner, top - corner, corner)
     half_width = max(
@@ -173,10 +173,10 @@ def _bevel(
     housing = _housing(choices, arch, half_width, lowest, [bore], plan.neck, rule, levels)
 
     ends = _ends(choices, housing, (0.0, -1.0, 0.0), findings)
-    parts = cartridge.overhung_line(plan, ends[first.name], _steel(first, [pinion]))
+    parts = cartridge.overhung_line(plan, ends[first.name], _steel(first, [pinion], choices.duty, findings))
     station = Station(wheel, -wheel.gear.apex_height, -1)
     frame = _in_mesh(lines.axis_frame(0.0), station, next(part for part in parts if part.name == pinion.name))
-    steel = _steel(second, [wheel])
+    steel = _steel(second, [wheel], choices.duty, findings)
     parts += lines.straddled_line(second, frame, [station], housing, _LETTERS[1], ends[second.name], 1, steel)
     return parts, housing, ends, cartridge.end_frame(plan)
 
@@ -212,8 +212,8 @@ def _in_mesh(frame: Placement, station: Station, pinion: Part[Any]) -> Placement
     return replace(frame, x_axis=phased(pinion, wheel).placement.x_axis)
 
 
-def _steel(size: ShaftSize, gears: Sequence[Mounted]) -> str | None:
-    """None leaves the steel to the analysis: that of a pinion cut on the shaft, or else the criteria's."""
+def _steel(size: ShaftSize, gears: Sequence[Mounted], duty: Duty, findings: Findings) -> str | None:
+    """None stands for the steel of a pinion that is cut on the shaft."""
     solid, given = next((each for each in gears if not each.key), None), size.steel
     if solid and not size.pins.steel:
         return None
@@ -222,4 +222,4 @@ def _steel(size: ShaftSize, gears: Sequence[Mounted]) -> str | None:
             f'reducer.{size.name}: steel = "{given}" contradicts the {own.name} of the {solid.name}, which is cut on '
             "this shaft; leave steel out, and set the pinion's material"
         )
-    return given
+    return given or duty.criteria.take("shaft_steel", findings)

@@ -120,9 +120,9 @@ def straddled_line(
         draft.parts.append(Part(f"bearing_{letter}", replace(bearing, thrust=thrust), placement, draft.group))
 
         gap = {"floating": _FLOAT / 2, "X": 0.0, "O": _FREE_GAP}.get(size.arrangement, 0.0 if shoulder else _FREE_GAP)
-        face = Placement((bore.x, side * housing.face, 0.0), (0.0, side, 0.0))
+        boss = Placement((bore.x, side * housing.face, 0.0), (0.0, side, 0.0))
         spigot = bore.diameter, size.housing_shoulder, housing.face - outer - gap
-        covers += fittings.cover_parts(letter, face, bore.screws, spigot, size.seal if side == end_side else None)
+        covers += fittings.cover_parts(letter, boss, bore.screws, spigot, size.seal if side == end_side else None)
         if end and side == end_side:
             draft.extend(side * journal_end, side * shoulder_position(housing), side, end)
     return draft.finished(steel) + covers

@@ -40,6 +40,11 @@ class Proportions:
         return math.ceil(0.6 * self.wall)
 
     @property
+    def corner(self) -> float:
+        """The least inner radius in the side view. A smaller one makes a self-crossing torus, which STEP mangles."""
+        return 2 * self.rounding + self.wall + 2
+
+    @property
     def setback(self) -> float:
         return max(5.0, self.rounding)
 
@@ -116,7 +121,7 @@ def shell_for(
 
     def shell(height: float, widening: float) -> Shell:
         floor = FOOT_RELIEF + rule.wall - height
-        return Shell(arch, floor, math.ceil(half_width * widening), rule.wall, rule.rounding, rule.rounding + rule.wall)
+        return Shell(arch, floor, math.ceil(half_width * widening), rule.wall, rule.rounding, rule.corner)
 
     pinned = duty.spec.shaft_height
     if pinned and pinned < least:

@@ -24,7 +24,7 @@ def mend_parts(
 ) -> None:
     for index, (plan, stage) in enumerate(zip(stages, choices.stages, strict=True)):
         failures = [check for check in results.failures if set(check.subject.split(" / ")) <= set(stage.names)]
-        teeth = [check for check in failures if not check.id.startswith(("key_", "hub_"))]
+        teeth = [check for check in failures if check.id.startswith(("pitting", "bending", "static_"))]
         if teeth and not _stiffened(index, shafts[index], choices, results):
             flank = [check for check in teeth if "bending" not in check.id]
             # Contact stress goes with the root of the load.
@@ -103,7 +103,8 @@ def _mend_shaft(check: Check, plan: ShaftPlan, size: ShaftSize, results: Results
     thinnest = None if z is None else _thinnest_at(z, size, results)
     power = 4 if z is None else 3
     usual_steel = not (size.steel or results.drivetrain.criteria.shaft_steel) and all(each.key for each in gears)
-    held = size.pins.bearing or size.pins.journal_diameter or size.pins.end_diameter or size.journal >= _HEAVY_SHAFT
+    held = size.pins.bearing or any(name.endswith("_diameter") for name in size.pins.to_keys())
+    held = held or size.journal >= _HEAVY_SHAFT
     if z is not None and usual_steel and held:
         plan.steel = _ALLOY_STEEL
         return

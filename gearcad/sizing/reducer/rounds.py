@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -98,14 +99,14 @@ class _Plan:
             noted = Findings()
             self._duty = find_duty(self.design, self.efficiency, noted), noted
         duty = self._duty[0]
-        while True:
+        for attempt in itertools.count():
             findings = Findings(assumptions=list(self._duty[1].assumptions))
             choices, sheets = self._choose(duty, findings)
             try:
                 layout = lay_out(choices, findings)
                 break
             except TooTight as tight:
-                self._make_room(tight, choices)
+                self._make_room(tight, choices, give_up=attempt > _MOST_ROUNDS)
         design = filled_design(self.design, choices, layout)
         assert design.rating is not None
         drivetrain = Drivetrain(
@@ -132,12 +133,12 @@ class _Plan:
             elif self.spec.cooling is None:
                 self.cooling = summary["cooling_needed"]
 
-    def _make_room(self, tight: TooTight, choices: Choices) -> None:
+    def _make_room(self, tight: TooTight, choices: Choices, give_up: bool) -> None:
         stout = [plan for plan in self.shafts if not plan.slim]
         crowded = stout[:0] if tight.factor < 1.03 and self.stages[tight.stage].can_grow else stout
         for plan in crowded:
             plan.slim = True
-        if not crowded and not self.stages[tight.stage].enlarge(choices.stages[tight.stage], tight.factor):
+        if give_up or not (crowded or self.stages[tight.stage].enlarge(choices.stages[tight.stage], tight.factor)):
             raise DesignError(
                 f"{self.stages[tight.stage].label}: {tight}; make the stage {tight.factor:.2f} times as large, leave "
                 "its size open, or pin thinner shafts and smaller bearings"

@@ -20,6 +20,7 @@ from gearcad.sizing.reducer.spec import Arrangement, CouplingChoice, ReducerSpec
 # Where the low stress of eq. 2.1 leaves no room or no bearing, the shafts start from this one, in MPa.
 SLIM_SHEAR = 28.0
 _LARGEST_STOUT_END = 100.0
+_HIGHEST_SHEAR = 50.0  # in a journal; no shaft beyond it has a chance with the checks
 _THINNEST_END = 12.0
 _LONGEST_KEY = 1.5  # in diameters; a longer one does not bear evenly
 _TYPES: dict[Arrangement, BearingType] = {"located-free": "ball", "floating": "ball", "X": "tapered", "O": "tapered"}
@@ -107,6 +108,7 @@ class ShaftPlan:
         sheet.add("tau_at", shear, "MPa", "torsional stress of the first estimate", "Stoica-Leduc ch. 2")
         sheet.add("d_min", needed, "mm", "first estimate of the diameter", "Stoica-Leduc eq. 2.1")
         options = self._bearings(duty)
+        self._refuse_beyond_catalogue(duty, torque)
         end, seal = 0.0, None
         if self.has_end:
             keyed = _thinnest_for_key(duty, torque)
@@ -147,6 +149,18 @@ class ShaftPlan:
         """The output has one unless it is declined; the input where a motor drives it directly."""
         wanted = self.name == "output_shaft" or (duty.motor and not duty.belt) or self.pins.coupling_size
         return self.pins.coupling or ("elastic" if wanted else "none")
+
+    def _refuse_beyond_catalogue(self, duty: Duty, torque: float) -> None:
+        largest = bearings(None, None, duty.catalogues)[-1].bore
+        most = _HIGHEST_SHEAR * math.pi * largest**3 / 16e3
+        if torque > most:
+            spec = self.reducer
+            raise DesignError(
+                f"reducer: output_power = {spec.output_power:g} at output_speed = {spec.output_speed:g} puts "
+                f"{torque:.4g} N·m on the {self.name}, too much for the catalogue's largest bearing bore of "
+                f"{largest:g} mm; ask for well under {spec.output_power * most / torque:.3g} kW, or for a higher "
+                "speed, or give larger bearings, seals and couplings in [catalogues]"
+            )
 
     def _coupling_bores(self, duty: Duty) -> tuple[float, float]:
         """The range of ends that the couplings on offer take."""

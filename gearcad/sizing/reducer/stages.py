@@ -131,7 +131,10 @@ class StagePlan:
         names = f"pinion{suffix}", f"wheel{suffix}"
         sheet = Sheet(f"stage {self.index + 1}")
         sheet.add("T_1", torque, "N·m", "pinion torque")
-        u = max(sheet.add("i", ratio, "", "ratio wanted"), 1.0)
+        given = self.keys[0].get("teeth"), self.keys[1].get("teeth")
+        sheet.add("i", ratio, "", "ratio wanted")
+        ratio = given[1] / given[0] if given[0] and given[1] else ratio
+        u = max(ratio, 1.0)
         needed, _ = self.estimate(K_A * torque, u)
         if self.bevel:
             sheet.add("d_1min", needed, "mm", "first estimate of the pinion's diameter", "Stoica-Leduc eq. 4.14, 4.15")
@@ -139,7 +142,6 @@ class StagePlan:
             sheet.add("a_min", needed, "mm", "first estimate of the centre distance", "Stoica-Leduc eq. 4.1")
         helix = self._helix_angle(findings)
         alpha_n = math.radians(self._common("pressure_angle") or 20.0)
-        given = self.keys[0].get("teeth"), self.keys[1].get("teeth")
         wanted = Wanted(ratio, tolerance, self._common("module"), given, math.radians(abs(helix)), alpha_n)
         # The text accepts a standard size that is up to 5 % short.
         teeth, a = self._teeth(wanted, max(0.95 * needed, self.least_size), K_A * torque, sheet)
@@ -158,7 +160,7 @@ class StagePlan:
         return Stage(names, gears, (pinion, wheel), a, torque, speed, filled, sheet)
 
     def _gear_keys(self, member: str) -> Keys:
-        """From the widest table to the narrowest. A shared helix angle has the hand of the first pinion."""
+        """From the widest table to the narrowest. A shared helix angle, or bevel shift, is the first pinion's."""
         hand, keys = (1 if member == "pinion" else -1), dict[str, Any]()
         stage_hand = -1 if self.index else 1
         for table, sign in (
@@ -168,6 +170,8 @@ class StagePlan:
             (self.pins.members.get(member, {}), 1),
         ):
             keys |= {name: sign * value + 0.0 if name == "helix_angle" else value for name, value in table.items()}
+            if self.bevel and "shift" in table:
+                keys["shift"] = sign * table["shift"] + 0.0
         return keys
 
     def _common(self, name: str) -> Any:
@@ -330,7 +334,7 @@ class StagePlan:
             closed = pair.close_pair(spec, findings)
         except DesignError as error:
             raise error.within(self.label) from None
-        return closed.gears, closed.a
+        return closed.gears, closed.a or 0.0
 
 
 def _distance_for(teeth: Teeth, wanted: Wanted) -> float:
