@@ -126,9 +126,10 @@ def rounding_for(thread: Thread, r_end: float, rack: BasicRack, named: bool) -> 
 
     if spare(0.0) <= 0:
         sign = 1 if at_tip else -1
-        cause = f"pressure_angle = {math.degrees(thread.alpha):g} and this thickness_allowance"
+        allowance = round(sign * (math.pi * m_x / 2 - thread.s_x) * math.cos(thread.gamma), 9) + 0.0
+        cause = f"pressure_angle = {math.degrees(thread.alpha):g} and thickness_allowance = {allowance:g}"
         if Rounding(thread, thread.r, 0.0, at_tip).half_land <= least_land:
-            raise DesignError("thickness_allowance leaves no tooth or no space; use one nearer 0")
+            raise DesignError(f"thickness_allowance = {allowance:g} leaves no tooth or no space; use one nearer 0")
         deepest = brentq(lambda r: Rounding(thread, r, 0.0, at_tip).half_land - least_land, thread.r, r_end)
         raise DesignError(
             f"basic_rack: dedendum = {rack.dedendum:g} is too deep for {cause}: the space closes before the root; "

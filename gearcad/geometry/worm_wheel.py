@@ -47,7 +47,7 @@ class WormWheel(Wormed):
             cause += f" and thickness_allowance = {self.allowances[0]:g}"
         if self.d_f < self.module:
             raise DesignError(f"{cause} leaves no root circle; use more teeth or a higher shift")
-        if self.a - self.r_k <= 0 or self.r_k < 0.1 * self.module or self.h < 1.1 * SHALLOWEST * self.module:
+        if self.r_k < 0.1 * self.module or self.h < 1.1 * SHALLOWEST * self.module:
             raise DesignError(f"tip_reduction = {self.tip_reduction:g} leaves no tooth or no throat; use one nearer 0")
         if self.worm_diameter / 2 + self.shift * self.module < 0.1 * self.module:
             raise DesignError(f"{cause} puts the worm's axis inside the reference circle; use a higher shift")

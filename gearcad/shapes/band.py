@@ -52,8 +52,8 @@ def add_band(solid: SolidWriter, columns: Sequence[Sequence[Patch]], order: Sequ
 
     `order` lists (column, pitch) once round the closed band; for a whole gear it is `every_pitch`.
     """
-    sides = [[_edge_on(solid, patch, _side(patch, 0.0)) for patch in column] for column in columns]
-    levels = [_levels(solid, column) for column in columns]
+    sides = [[edge_on(solid, patch, side_path(patch, 0.0)) for patch in column] for column in columns]
+    levels = [levels_of(solid, column) for column in columns]
     surfaces = [[patch.surface or Freeform(patch.point) for patch in column] for column in columns]
     # Faces that have the same neighbour are repeats of one another.
     repeats = defaultdict(list)
@@ -64,17 +64,17 @@ def add_band(solid: SolidWriter, columns: Sequence[Sequence[Patch]], order: Sequ
             below, above = levels[column][row], levels[column][row + 1]
             if row:
                 below = [below[0].along(straight((0, 0), (1, 0)))]
-            right = sides[following][row].shifted(ahead).along(_side(patch, 1.0))
+            right = sides[following][row].shifted(ahead).along(side_path(patch, 1.0))
             loop = [*below, right, *reverse(above), -sides[column][row]]
             solid.face(surfaces[column][row], [loop], pitches, TEETH)
     return Band([level[0] for level in levels], [level[-1] for level in levels], order)
 
 
-def _levels(solid: SolidWriter, column: Sequence[Patch]) -> list[list[Edge]]:
+def levels_of(solid: SolidWriter, column: Sequence[Patch]) -> list[list[Edge]]:
     """The edges across a column: under its first patch, and above each one."""
 
     def across(patch: Patch, height: Callable[[Array], Array], kinks: tuple[float, ...]) -> list[Edge]:
-        return [_edge_on(solid, patch, _across(height, *span)) for span in pairwise([0.0, *kinks, 1.0])]
+        return [edge_on(solid, patch, _across(height, *span)) for span in pairwise([0.0, *kinks, 1.0])]
 
     first, last = column[0], column[-1]
     inner = [across(patch, patch.top, ()) for patch in column[:-1]]
@@ -89,10 +89,10 @@ def _across(height: Callable[[Array], Array], start: float, end: float) -> Curve
     return uv
 
 
-def _side(patch: Patch, u: float) -> Curve:
+def side_path(patch: Patch, u: float) -> Curve:
     at = np.array([u])
     return straight((u, patch.bottom(at)[0]), (u, patch.top(at)[0]))
 
 
-def _edge_on(solid: SolidWriter, patch: Patch, uv: Curve) -> Edge:
+def edge_on(solid: SolidWriter, patch: Patch, uv: Curve) -> Edge:
     return solid.edge(lambda t: patch.point(*uv(t).T)).along(uv)

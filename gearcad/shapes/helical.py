@@ -19,9 +19,9 @@ from gearcad.shapes.surfaces import Cone, Plane, Surface, cylindrical
 from gearcad.shapes.tree import Corner
 
 # A chamfer that ends this near to an edge of the flank, in mm, ends on that edge.
-_SNAP = 1e-3
+SNAP = 1e-3
 # A face that winds further than this is split, since meshers and Booleans handle it badly.
-_MOST_TWIST = math.pi / 2
+MOST_TWIST = math.pi / 2
 
 
 @dataclass(frozen=True)
@@ -70,16 +70,18 @@ def add_teeth(solid: SolidWriter, teeth: HelicalTeeth, start: float, end: float)
     flank = teeth.flank
     r_f, r_a = float(flank[0].polar(0.0)[0]), float(flank[-1].polar(1.0)[0])
     foot = r_a - teeth.sense * teeth.end_chamfer
-    foot = next((r for piece in flank if abs((r := float(piece.polar(0.0)[0])) - foot) < _SNAP), foot)
+    foot = next((r for piece in flank if abs((r := float(piece.polar(0.0)[0])) - foot) < SNAP), foot)
     heights = _heights(teeth, start, end)
-    band = add_band(solid, [_column(teeth, strip, heights, foot) for strip in strips], order)
+    band = add_band(solid, [helical_column(teeth, strip, heights, foot) for strip in strips], order)
     past_root = teeth.sense * (r_f - foot) > 0
 
     def finish(edges: list[list[Edge]], z: float, inward: int) -> End:
         if past_root:
             return End(band.loop(edges), [Corner(r_f, z + inward * abs(r_f - foot)), Corner(foot, z)])
         if teeth.end_chamfer:
-            edges = _cap(solid, band, edges, Cone.through((foot, z), (r_a, z + inward * abs(r_a - foot))), z, inward)
+            edges = cap_teeth(
+                solid, band, edges, Cone.through((foot, z), (r_a, z + inward * abs(r_a - foot))), z, inward
+            )
         return End(band.loop(edges), [Corner(r_f, z)])
 
     return finish(band.bottom, start, 1), finish(band.top, end, -1)
@@ -88,14 +90,14 @@ def add_teeth(solid: SolidWriter, teeth: HelicalTeeth, start: float, end: float)
 def _heights(teeth: HelicalTeeth, start: float, end: float) -> list[float]:
     heights = [start]
     for low, high in pairwise([start, *(z for z in teeth.breaks if start < z < end), end]):
-        slices = math.ceil(abs(teeth.twist(high) - teeth.twist(low)) / _MOST_TWIST)
+        slices = math.ceil(abs(teeth.twist(high) - teeth.twist(low)) / MOST_TWIST)
         clear = 1.2 * teeth.end_chamfer
         heights += [z for z in np.linspace(low, high, slices + 1)[1:-1].tolist() if start + clear < z < end - clear]
         heights.append(high)
     return heights
 
 
-def _column(teeth: HelicalTeeth, strip: Strip, heights: Sequence[float], foot: float) -> list[Patch]:
+def helical_column(teeth: HelicalTeeth, strip: Strip, heights: Sequence[float], foot: float) -> list[Patch]:
     polar = strip.piece.polar
 
     def patch(low: float, high: float) -> Patch:
@@ -119,17 +121,19 @@ def _column(teeth: HelicalTeeth, strip: Strip, heights: Sequence[float], foot: f
         return np.maximum(teeth.sense * (polar(u)[0] - foot), 0.0)
 
     radii = polar(0.0)[0], polar(1.0)[0]
-    kinks = (strip.piece.parameter_at(foot),) if min(radii) + _SNAP / 2 < foot < max(radii) - _SNAP / 2 else ()
+    kinks = (strip.piece.parameter_at(foot),) if min(radii) + SNAP / 2 < foot < max(radii) - SNAP / 2 else ()
     patches[0] = replace(patches[0], bottom=lambda u: depth(u) / (heights[1] - heights[0]), kinks=kinks)
     patches[-1] = replace(patches[-1], top=lambda u: 1 - depth(u) / (heights[-1] - heights[-2]), kinks=kinks)
     return patches
 
 
-def _cap(solid: SolidWriter, band: Band, end: list[list[Edge]], cone: Cone, z: float, inward: int) -> list[list[Edge]]:
+def cap_teeth(
+    solid: SolidWriter, band: Band, end: list[list[Edge]], cone: Cone, z: float, inward: int
+) -> list[list[Edge]]:
     """Adds the chamfer's face on each tooth. Returns the end's edges, with an arc across the foot of that face."""
 
     def off_plane(edge: Edge) -> bool:
-        return max(abs(solid.start(way)[2] - z) for way in (edge, -edge)) > _SNAP / 4
+        return max(abs(solid.start(way)[2] - z) for way in (edge, -edge)) > SNAP / 4
 
     raised = [edge for column in end for edge in column if off_plane(edge)]
     first, last = solid.start(raised[0]), solid.start(-raised[-1])

@@ -10,9 +10,9 @@ import numpy as np
 
 from gearcad.geometry.placement import Array
 from gearcad.geometry.section import section
-from gearcad.shapes.band import TEETH, Band, Patch, _edge_on, _levels, _side
+from gearcad.shapes.band import TEETH, Band, Patch, edge_on, levels_of, side_path
 from gearcad.shapes.brep import Edge, SolidWriter, reverse
-from gearcad.shapes.helical import _MOST_TWIST, _SNAP, End, HelicalTeeth, _cap, _column, add_teeth
+from gearcad.shapes.helical import MOST_TWIST, SNAP, End, HelicalTeeth, add_teeth, cap_teeth, helical_column
 from gearcad.shapes.surfaces import Cone, Freeform, straight
 from gearcad.shapes.tree import Corner
 
@@ -27,7 +27,7 @@ class ScrewWriter(SolidWriter):
         self.starts = starts
         k, n = np.divmod(np.arange(starts * (slices + 1)), starts)
         cos, sin = np.cos(angles := k * turn + n * math.tau / starts), np.sin(angles)
-        self._motions[:, :2, :2] = np.moveaxis([[cos, -sin], [sin, cos]], -1, 0)
+        self._motions[:, :2, :2] = np.moveaxis(np.array([[cos, -sin], [sin, cos]]), -1, 0)
         self._motions[:, 2, 3] = k * rise
 
     def _moved(self, points: Array, pitch: int) -> Array:
@@ -38,7 +38,7 @@ class ScrewWriter(SolidWriter):
 
 def screw_threads(teeth: HelicalTeeth, length: float) -> tuple[SolidWriter, End, End]:
     """A writer that holds the threads from z = 0 to `length`, with their bottom and top ends."""
-    longest = _MOST_TWIST / abs(teeth.twist(1.0))
+    longest = MOST_TWIST / abs(teeth.twist(1.0))
     end = max(1.2 * teeth.end_chamfer, longest / 2) if teeth.end_chamfer else 0.0
     if length - 2 * end < longest:
         plain = teeth.writer()
@@ -47,8 +47,8 @@ def screw_threads(teeth: HelicalTeeth, length: float) -> tuple[SolidWriter, End,
     rise = (length - 2 * end) / slices
     solid = ScrewWriter(starts, slices, rise, teeth.twist(rise))
     strips, order = section(teeth.flank, starts, None, 0.0)
-    middle = [_column(replace(teeth, end_chamfer=0.0), strip, [end, end + rise], 0.0)[0] for strip in strips]
-    level = [[_edge_on(solid, patch, straight((0, 0), (1, 0)))] for patch in middle]
+    middle = [helical_column(replace(teeth, end_chamfer=0.0), strip, [end, end + rise], 0.0)[0] for strip in strips]
+    level = [[edge_on(solid, patch, straight((0, 0), (1, 0)))] for patch in middle]
     _add_slices(solid, middle, level, _upper(level, starts), range(slices))
     top_order = [(column, pitch + slices * starts) for column, pitch in order]
     bands = Band(level, level, order), Band(level, level, top_order)
@@ -56,10 +56,10 @@ def screw_threads(teeth: HelicalTeeth, length: float) -> tuple[SolidWriter, End,
     if not end:
         return solid, End(bands[0].loop(level), [Corner(r_f, 0.0)]), End(bands[1].loop(level), [Corner(r_f, length)])
     foot = r_a - teeth.end_chamfer
-    foot = next((r for piece in teeth.flank if abs((r := float(piece.polar(0.0)[0])) - foot) < _SNAP), foot)
+    foot = next((r for piece in teeth.flank if abs((r := float(piece.polar(0.0)[0])) - foot) < SNAP), foot)
     # The top slice is drawn straight on the bottom one, and its location carries it over those between.
-    columns = [_column(teeth, strip, [0.0, end, 2 * end], foot) for strip in strips]
-    bottom, _, top = zip(*(_levels(solid, column) for column in columns), strict=True)
+    columns = [helical_column(teeth, strip, [0.0, end, 2 * end], foot) for strip in strips]
+    bottom, _, top = zip(*(levels_of(solid, column) for column in columns), strict=True)
     _add_slices(solid, [column[0] for column in columns], list(bottom), _upper(level, 0), [0])
     _add_slices(solid, [column[1] for column in columns], level, list(top), [slices])
 
@@ -67,7 +67,7 @@ def screw_threads(teeth: HelicalTeeth, length: float) -> tuple[SolidWriter, End,
         if foot < r_f:
             return End(band.loop(edges), [Corner(r_f, z + inward * (r_f - foot)), Corner(foot, z)])
         cone = Cone.through((foot, drawn_at), (r_a, drawn_at + inward * (r_a - foot)))
-        return End(band.loop(_cap(solid, band, edges, cone, drawn_at, inward)), [Corner(r_f, z)])
+        return End(band.loop(cap_teeth(solid, band, edges, cone, drawn_at, inward)), [Corner(r_f, z)])
 
     return solid, finish(bands[0], list(bottom), 0.0, 0.0, 1), finish(bands[1], list(top), 2 * end, length, -1)
 
@@ -80,7 +80,7 @@ def _upper(level: Level, pitches: int) -> Level:
 def _add_slices(
     solid: ScrewWriter, patches: Sequence[Patch], below: Level, above: Level, slices: Sequence[int]
 ) -> None:
-    starts, sides = solid.starts, [_edge_on(solid, patch, _side(patch, 0.0)) for patch in patches]
+    starts, sides = solid.starts, [edge_on(solid, patch, side_path(patch, 0.0)) for patch in patches]
     for column, patch in enumerate(patches):
         surface = patch.surface or Freeform(patch.point)
         neighbours = [
@@ -89,5 +89,5 @@ def _add_slices(
         ]
         for right, threads in neighbours if patch is patches[-1] else [(sides[column + 1], range(starts))]:
             if threads:
-                loop = [*below[column], right.along(_side(patch, 1.0)), *reverse(above[column]), -sides[column]]
+                loop = [*below[column], right.along(side_path(patch, 1.0)), *reverse(above[column]), -sides[column]]
                 solid.face(surface, [loop], [n + k * starts for k in slices for n in threads], TEETH)

@@ -99,7 +99,7 @@ def _helix_angles(spec: PairSpec, members: dict[str, Keys], findings: Findings) 
         half = findings.assume("pair", "helix_angle", shaft_angle / 2, "°", "half the shaft angle each, right-handed")
         return half, half
     if first is None or second is None:
-        known = second if first is None else first
+        known: float = first or second or 0.0
         other = math.copysign(shaft_angle, known) - known
         if abs(other) > 85:
             raise DesignError(

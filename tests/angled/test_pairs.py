@@ -117,6 +117,28 @@ def test_undercut_limits_meet_the_rack_formula():
     assert wheel.x_undercut == pytest.approx(height - 6 * math.sin(ALPHA) ** 2, abs=1e-4)
 
 
+@pytest.mark.parametrize("form", ["ZA", "ZI"])
+def test_a_worm_wheel_gets_a_crease_below_its_undercut_limit(form):
+    wheel = WormWheel(module=1, teeth=11, worm_diameter=10, worm_starts=2, width=5, flank_form=form)
+
+    def crease(shift):
+        shifted = replace(wheel, shift=shift)
+        return shifted.hob.fillet_end(np.zeros(1), np.array([shifted.d_a / 2]))[1][0]
+
+    assert crease(wheel.x_undercut + 0.05) < 5e-3 < crease(wheel.x_undercut - 0.05)
+
+
+def test_depth_of_interference_tends_to_that_of_spur_gears():
+    def depths(**keys):
+        found = gearcad.check(pair(BEVEL, {"teeth": 35}, basic_rack={"root_radius": 0.47}, tip_reduction=-0.2, **keys))
+        messages = [check.message for check in found.checks if check.id == "interference"]
+        return [float(re.search(r"([\d.]+) mm into", message)[1]) for message in messages]
+
+    spur = depths(type="cylindrical")
+    assert depths(shaft_angle=1) == pytest.approx(spur, rel=0.02)
+    assert depths(type="crossed", shaft_angle=1) == pytest.approx(spur, rel=0.02)
+
+
 def test_bevel_shift_rules():
     small = {"pinion": {"teeth": 12}, "wheel": {"teeth": 36}, "width": 15}
     assert ("undercut", "warn") in troubles(gearcad.check(pair(BEVEL, **small)))
