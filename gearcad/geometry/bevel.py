@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.errors import DesignError
 from gearcad.geometry import allowances
@@ -17,6 +16,7 @@ from gearcad.geometry.bevel_blank import BevelBlank, blank_of, refuse_long_bore_
 from gearcad.geometry.bevel_flank import CrownTool, SphericalInvolute
 from gearcad.geometry.flank import Flank, sample
 from gearcad.geometry.toothed import MOST_TEETH, THINNEST, Bored
+from gearcad.roots import root_between
 from gearcad.schema import key
 
 
@@ -174,7 +174,7 @@ class BevelGear(Bored):
     def tool(self) -> CrownTool:
         sharp = CrownTool(self.involute, self.teeth, self.delta - self.delta_f, 0.0)
         if sharp.half_land < 0:
-            deepest = brentq(lambda depth: replace(sharp, depth=depth).half_land, -self.alpha_n, sharp.depth)
+            deepest = root_between(lambda depth: replace(sharp, depth=depth).half_land, -self.alpha_n, sharp.depth)
             limit = rounded_down(self.R_e * math.tan(deepest) / self.module + self.shift)
             raise DesignError(
                 f"basic_rack: dedendum = {self.rack.dedendum:g} is too deep for pressure_angle = "
@@ -185,7 +185,7 @@ class BevelGear(Bored):
         radius = DEFAULT_ROOT_RADIUS if wanted is None else self.h / self.module if wanted == "full" else wanted
         if replace(sharp, rho=radius * unit).half_land >= 0:
             return replace(sharp, rho=radius * unit)
-        largest = brentq(lambda rho: replace(sharp, rho=rho).half_land, 0.0, radius * unit, xtol=1e-15)
+        largest = root_between(lambda rho: replace(sharp, rho=rho).half_land, 0.0, radius * unit, xtol=1e-15)
         if isinstance(wanted, float) and not isinstance(self.basic_rack, str) and wanted > largest / unit + 1e-6:
             raise DesignError(
                 f"basic_rack: root_radius = {wanted:g} does not fit the tool's tip at pressure_angle = "
@@ -287,7 +287,7 @@ class BevelGear(Bored):
 
         if spare(self.form_arc) <= 0:
             return DesignError(f"{cause} leaves the teeth no thickness; use a shift and an allowance nearer 0")
-        theta = self.involute.point(brentq(spare, self.form_arc, self.tip_arc))[0]
+        theta = self.involute.point(root_between(spare, self.form_arc, self.tip_arc))[0]
         return DesignError(
             f"{cause}: the teeth come to a point before the tip; "
             f"use a tip_reduction of at least {self.tip_reduction_to(theta)}, or a lower shift"

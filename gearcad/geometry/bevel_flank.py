@@ -12,9 +12,9 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.geometry.flank import Piece
+from gearcad.roots import root_between
 
 
 def _walk(delta: float, gamma: Any, s: Any) -> tuple[Any, Any]:
@@ -135,7 +135,7 @@ class CrownTool:
         if outside(1.0) <= 0 or whole.polar(1.0)[0] <= base:
             return whole  # the undercut is too slight to resolve
         start = whole.parameter_at(base) if whole.polar(0.0)[0] < base else 0.0
-        return whole.between(0.0, brentq(outside, start, 1.0, xtol=1e-14) if outside(start) < 0 else start)
+        return whole.between(0.0, root_between(outside, start, 1.0, xtol=1e-14) if outside(start) < 0 else start)
 
     @property
     def deepest_without_undercut(self) -> float:

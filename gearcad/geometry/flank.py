@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.geometry.placement import Array
+from gearcad.roots import root_between
 
 # Takes u, a float or an array in [0, 1]; gives the radius, and the angle from the tooth's centre line.
 Polar = Callable[[Any], tuple[Any, Any]]
@@ -40,7 +40,7 @@ class Piece:
 
     def parameter_at(self, radius: float) -> float:
         """The u at a radius within the piece."""
-        return brentq(lambda u: self.polar(u)[0] - radius, 0.0, 1.0, xtol=1e-14)
+        return root_between(lambda u: self.polar(u)[0] - radius, 0.0, 1.0, xtol=1e-14)
 
     @property
     def length(self) -> float:

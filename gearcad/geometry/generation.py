@@ -6,8 +6,6 @@ import math
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from scipy.optimize import brentq
-
 from gearcad.errors import DesignError
 from gearcad.geometry import blank
 from gearcad.geometry.basic_rack import DEFAULT_ROOT_RADIUS, rounded_down, rounded_up, tool_tip_radius
@@ -16,6 +14,7 @@ from gearcad.geometry.hobbing import Hob
 from gearcad.geometry.involute import diameter_at, roll_length
 from gearcad.geometry.shaping import Shaper
 from gearcad.geometry.toothed import THINNEST
+from gearcad.roots import root_between
 
 if TYPE_CHECKING:
     from gearcad.geometry.gear import Gear
@@ -96,7 +95,7 @@ def _no_cutter_fits(gear: Gear, cutters: list[Shaper]) -> DesignError:
         )
 
     def too_deep(cutter: Shaper) -> float:
-        deepest = brentq(lambda r_f: replace(cutter, r_f=r_f).half_tip(0.0), cutter.a0 + cutter.r_b0, cutter.r_f)
+        deepest = root_between(lambda r_f: replace(cutter, r_f=r_f).half_tip(0.0), cutter.a0 + cutter.r_b0, cutter.r_f)
         return cutter.r_f - deepest
 
     dedendum = gear.rack.dedendum - min(map(too_deep, meshing)) / gear.module
@@ -199,7 +198,7 @@ def _pointed(gear: Gear, cause: str, tip: str) -> DesignError:
     rolls = roll_length(gear.d_Ff, gear.d_b), roll_length(gear.d_a, gear.d_b)
     if spare(rolls[0]) <= 0:
         return DesignError(f"{cause} leaves the teeth no thickness; use a shift and an allowance nearer 0")
-    limit = diameter_at(brentq(spare, *rolls), gear.d_b)
+    limit = diameter_at(root_between(spare, *rolls), gear.d_b)
     bound = f"at least {rounded_up(limit, 2)}" if gear.internal else f"at most {rounded_down(limit, 2)}"
     return DesignError(
         f"{cause}: the teeth come to a point before {tip}; use a tip_diameter of {bound} mm, or a lower shift"

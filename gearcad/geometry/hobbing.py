@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.geometry.flank import Flank, Piece, involute_piece
 from gearcad.geometry.involute import inv, inv_at, roll_length
+from gearcad.roots import root_between
 
 
 @dataclass(frozen=True)
@@ -98,5 +98,5 @@ def _until_it_crosses(piece: Piece, r_b: float, psi_b: float) -> Piece:
     start = piece.parameter_at(r_b) if piece.polar(0.0)[0] < r_b else 0.0
     if outside(start) >= 0:
         start = min(np.linspace(start, 1.0, 65), key=outside)
-    end = brentq(outside, start, 1.0, xtol=1e-14) if outside(start) < 0 else start
+    end = root_between(outside, start, 1.0, xtol=1e-14) if outside(start) < 0 else start
     return piece.between(0.0, end)

@@ -5,11 +5,10 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from scipy.optimize import brentq
-
 from gearcad.errors import DesignError
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.involute import arc_inv, diameter_at, inv, inv_at, roll_length
+from gearcad.roots import root_between
 
 
 class BallSizes(NamedTuple):
@@ -90,7 +89,7 @@ def ideal_ball(gear: Gear, x_E: float | None = None) -> float:
         return D_M / (gear.d_b * cos_b) - half_space - gear.sign * (centre - math.atan(centre))
 
     largest = tangent * gear.d_b / cos_b if gear.internal else 50 * gear.module
-    return brentq(excess, 0.0, largest) if excess(0.0) < 0 < excess(largest) else math.nan
+    return root_between(excess, 0.0, largest) if excess(0.0) < 0 < excess(largest) else math.nan
 
 
 def best_ball(gear: Gear) -> float | None:

@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.geometry.flank import Flank, Piece
 from gearcad.geometry.involute import arc_inv, inv, inv_at
+from gearcad.roots import root_between
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Shaper:
     @property
     def largest_tip_radius(self) -> float:
         deepest = 0.999 * (self.r_a0 - self.r_b0)
-        return deepest if self.half_tip(deepest) >= 0 else brentq(self.half_tip, 0.0, deepest, xtol=1e-13)
+        return deepest if self.half_tip(deepest) >= 0 else root_between(self.half_tip, 0.0, deepest, xtol=1e-13)
 
     def root(self) -> Flank:
         """The flank from the root circle to the form circle."""

@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.errors import DesignError
 from gearcad.geometry import allowances
@@ -18,6 +17,7 @@ from gearcad.geometry.blank import Body, hub_diameter_for
 from gearcad.geometry.flank import Flank, Piece
 from gearcad.geometry.toothed import THINNEST, Bored
 from gearcad.geometry.worm_thread import FlankForm, Rounding, Thread, rounding_for
+from gearcad.roots import root_between
 from gearcad.schema import key
 
 MOST_STARTS = 20
@@ -181,7 +181,7 @@ class Worm(Wormed):
         cause = f"pressure_angle = {self.pressure_angle:g} and thickness_allowance = {self.allowances[0]:g}"
         if spare(r_form) <= 0:
             raise DesignError(f"{cause} leave the thread no thickness; use an allowance nearer 0")
-        least = self.rack.addendum - (brentq(spare, r_form, self.d_a / 2) - self.d / 2) / self.module
+        least = self.rack.addendum - (root_between(spare, r_form, self.d_a / 2) - self.d / 2) / self.module
         raise DesignError(
             f"at {cause} the thread comes to a point before its tip; "
             f"use a tip_reduction of at least {rounded_up(least)}"

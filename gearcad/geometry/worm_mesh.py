@@ -6,10 +6,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from scipy.optimize import brentq
-
 from gearcad.geometry.worm import Worm
 from gearcad.geometry.worm_wheel import WormWheel
+from gearcad.roots import root_between
 
 # Assumptions for a steel worm on bronze in oil. The second locks a worm below a lead angle of about 5°, as
 # Gear types 3.2 has it (where "reversible" is a misprint).
@@ -106,7 +105,7 @@ class WormMesh:
         def reaching(diameter: float) -> float:
             if beyond(low, diameter) <= 0:
                 return low
-            return cusp if beyond(cusp, diameter) >= 0 else brentq(beyond, low, cusp, args=(diameter,))
+            return cusp if beyond(cusp, diameter) >= 0 else root_between(lambda at: beyond(at, diameter), low, cusp)
 
         return reaching(wheel.d_a), high if cusp == high and beyond(high, wheel.d_Ff) > 0 else reaching(wheel.d_Ff)
 
@@ -122,7 +121,7 @@ class WormMesh:
                 low, high = self.path
                 if (self.along_axis(low) - end) * (self.along_axis(high) - end) > 0:
                     return 0.0  # the whole path lies beyond the thread's end
-                radius = brentq(lambda r: self.along_axis(r) - end, low, high)
+                radius = root_between(lambda r: self.along_axis(r) - end, low, high)
             return self.along_axis(radius) - float(worm.thread.half_thickness(radius))
 
         return (travel(self.path[1]) - travel(self.path[0])) / worm.p_x

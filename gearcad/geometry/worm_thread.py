@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.errors import DesignError
 from gearcad.geometry.basic_rack import DEFAULT_ROOT_RADIUS, BasicRack, rounded_down
+from gearcad.roots import root_between
 
 FlankForm = Literal["ZA", "ZI"]
 
@@ -93,7 +93,7 @@ class Rounding:
         def miss(depth: float) -> float:
             return depth - self.rho * (1 - math.sin(self.thread.angle(self.r_end - self.sign * depth)))
 
-        return self.r_end - self.sign * (brentq(miss, 0.0, self.rho, xtol=1e-14) if self.rho else 0.0)
+        return self.r_end - self.sign * (root_between(miss, 0.0, self.rho, xtol=1e-14) if self.rho else 0.0)
 
     @cached_property
     def centre(self) -> float:
@@ -130,13 +130,13 @@ def rounding_for(thread: Thread, r_end: float, rack: BasicRack, named: bool) -> 
         cause = f"pressure_angle = {math.degrees(thread.alpha):g} and thickness_allowance = {allowance:g}"
         if Rounding(thread, thread.r, 0.0, at_tip).half_land <= least_land:
             raise DesignError(f"thickness_allowance = {allowance:g} leaves no tooth or no space; use one nearer 0")
-        deepest = brentq(lambda r: Rounding(thread, r, 0.0, at_tip).half_land - least_land, thread.r, r_end)
+        deepest = root_between(lambda r: Rounding(thread, r, 0.0, at_tip).half_land - least_land, thread.r, r_end)
         raise DesignError(
             f"basic_rack: dedendum = {rack.dedendum:g} is too deep for {cause}: the space closes before the root; "
             f"use a dedendum of at most {rounded_down(sign * (deepest - thread.r) / m_x)}"
         )
     most = min(2 * m_x, 0.9 * r_end)
-    largest = brentq(spare, 0.0, most, xtol=1e-14) if spare(most) < 0 else most
+    largest = root_between(spare, 0.0, most, xtol=1e-14) if spare(most) < 0 else most
     if isinstance(rack.root_radius, float) and not named:
         if rack.root_radius > largest / m_x + 1e-6:
             raise DesignError(

@@ -8,13 +8,12 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from scipy.optimize import brentq
-
 from gearcad.errors import DesignError
 from gearcad.geometry.cylindrical_mesh import CylindricalMesh
 from gearcad.geometry.involute import arc_inv, inv
 from gearcad.rating.pairing import Member, NotRated, Pairing, cylindrical_pairing
 from gearcad.rating.root import form_factor, stress_correction_factor
+from gearcad.roots import root_between
 
 # A sharp tool can leave a fillet of no radius, for which no notch formula holds.
 _SHARPEST_FILLET = 0.01
@@ -114,7 +113,7 @@ def shaper_cut_section(pair: Pairing, ring: Member, eps_alpha_n: float) -> Secti
 
     if slip(alpha_w0) * slip(math.pi / 2) > 0:
         raise NotRated("the ring's fillet has no 60° tangent; use another cutter, or a shift nearer 0")
-    psi = brentq(slip, alpha_w0, math.pi / 2)
+    psi = root_between(slip, alpha_w0, math.pi / 2)
     K = r_M * math.sin(delta(psi)) - r_w0 * math.sin(psi)  # from the pitch point to that centre
     s_Fn = 2 * (r_w * math.sin(psi - theta) - (K + rho) * math.cos(theta))
     rho_F = rho + K**2 / (r_w0 * r_w / (r_w0 + r_w) * math.sin(psi) + K)

@@ -6,12 +6,11 @@ import itertools
 import math
 from collections.abc import Callable
 
-from scipy.optimize import brentq
-
 from gearcad.rating import life
 from gearcad.rating.methods.base import Calculation, per_gear
 from gearcad.rating.methods.iso6336 import Iso6336Of2006
 from gearcad.rating.working import Pair, Working
+from gearcad.roots import root_between
 
 _Strength = Callable[[Working, Pair], Pair]
 # The factors that belong to one number of cycles, and so say nothing of the static strength.
@@ -72,7 +71,7 @@ class Fatigue:
             if abs(far) > math.log(_WIDEST_SEARCH):
                 return math.inf if start > 0 else 0.0
             near, far = far, far + math.copysign(min(abs(far) + 0.1, 4.0), start)
-        return math.exp(brentq(spare, near, far, xtol=1e-8)) if start else 1.0
+        return math.exp(root_between(spare, near, far, xtol=1e-8)) if start else 1.0
 
     def _curves_at(self, speed: float) -> list[tuple[life.Curve, life.Curve]]:
         calculation, w = self.calculation, self.w.fork()

@@ -8,7 +8,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.errors import DesignError
 from gearcad.findings import Findings
@@ -20,6 +19,7 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.mesh_checks import ROUNDING
 from gearcad.geometry.toothed import MOST_TEETH
 from gearcad.rating.root_section import root_stress_factors
+from gearcad.roots import root_between
 from gearcad.sizing.closed import ClosedPair, Keys, build, match_teeth, module_of, share_backlash
 from gearcad.sizing.paired_keys import by_iso_4467, impose, require
 from gearcad.sizing.specs import PairSpec
@@ -131,7 +131,7 @@ def _ruled_shift(spec: PairSpec, members: dict[str, Keys], findings: Findings) -
         return (one - other) / (abs(one) + abs(other))
 
     signs = [(x, imbalance(x)) for x in meshes]
-    roots = [brentq(imbalance, a, b, xtol=1e-12) for (a, at_a), (b, at_b) in pairwise(signs) if at_a * at_b <= 0]
+    roots = [root_between(imbalance, a, b, xtol=1e-12) for (a, at_a), (b, at_b) in pairwise(signs) if at_a * at_b <= 0]
     if not roots:
         raise DesignError(
             f'shift_rule = "{rule}" finds no shift at which these gears can be cut and fare alike; '

@@ -6,12 +6,11 @@ import math
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from scipy.optimize import brentq
-
 from gearcad.errors import DesignError
 from gearcad.geometry import iso4467
 from gearcad.geometry.cylindrical_mesh import centre_distance_for, shift_sum_for
 from gearcad.geometry.toothed import MOST_TEETH
+from gearcad.roots import root_between
 from gearcad.sizing.closed import module_of
 from gearcad.sizing.limits import SearchLimits
 from gearcad.sizing.specs import PairSpec
@@ -181,7 +180,7 @@ class Space:
             return self._tight(module, angle, teeth, self.shift_sum or 0.0) - (self.spec.centre_distance or 0.0)
 
         low, high = self.helix_range
-        return low if abs(gap(low)) < 1e-4 * module else brentq(gap, low, high, xtol=1e-12)
+        return low if abs(gap(low)) < 1e-4 * module else root_between(gap, low, high, xtol=1e-12)
 
     def _given(self, key: str) -> Any:
         return self.keys[0].get(key, self.keys[1].get(key))

@@ -6,11 +6,11 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.errors import DesignError
 from gearcad.geometry.cylindrical_mesh import CylindricalMesh
 from gearcad.rating.root_section import root_stress_factors
+from gearcad.roots import root_between
 
 Shifts = tuple[float, float]
 _RANGE = np.linspace(-1.0, 2.0, 31)
@@ -53,7 +53,7 @@ def balanced(rule: str, shifts_at: Callable[[float], Shifts], mesh_for: Callable
 
     values = [imbalance(t) for t in _RANGE]
     brackets = [(_RANGE[n], _RANGE[n + 1]) for n in range(len(_RANGE) - 1) if values[n] * values[n + 1] <= 0]
-    roots = [brentq(imbalance, *bracket, xtol=1e-12) for bracket in brackets]
+    roots = [root_between(imbalance, *bracket, xtol=1e-12) for bracket in brackets]
     if not roots:
         raise DesignError(
             f'shift_rule = "{rule}" finds no shifts at which these gears can be cut and fare alike; '
