@@ -15,6 +15,7 @@ from gearcad.drivetrain.parts import Drivetrain, Part
 from gearcad.drivetrain.planets import check_planets
 from gearcad.drivetrain.reducer_checks import check_reducer
 from gearcad.drivetrain.results import MeshResult, Results
+from gearcad.drivetrain.rotors import check_concentric
 from gearcad.elements.shaft import Shaft
 from gearcad.errors import DesignError
 from gearcad.findings import Findings, Sheet
@@ -49,6 +50,7 @@ def analyse(drivetrain: Drivetrain) -> Results:
         if isinstance(contact.mesh, CylindricalMesh):
             add_backlash_range(meshes[contact].geometry, contact.mesh, drivetrain.centre_distance_tolerance / 1000)
     results.meshes = list(meshes.values())
+    check_concentric(flow.rotors, results)
     meshed = {name for contact in flow.contacts for name in contact.names}
     for part in gears:
         if part.name not in meshed and (len(gears) > 1 or drivetrain.load):

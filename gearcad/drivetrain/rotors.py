@@ -9,7 +9,9 @@ from typing import Any
 from gearcad.drivetrain.carrier import Carrier
 from gearcad.drivetrain.meshes.common import PARALLEL, angle_between
 from gearcad.drivetrain.parts import Drivetrain, Part
+from gearcad.elements.bearings import Bearing
 from gearcad.elements.shaft import Shaft
+from gearcad.findings import Findings
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.rack import Rack
 from gearcad.geometry.toothed import Toothed
@@ -63,6 +65,18 @@ def find_rotors(drivetrain: Drivetrain) -> list[Rotor]:
             if any(_on_pin(part, carrier) for part in rotor.parts):
                 rotor.carrier = holder
     return rotors
+
+
+def check_concentric(rotors: list[Rotor], findings: Findings) -> None:
+    """Reports each gear or bearing that is taken to sit on a shaft although it is off that shaft's axis."""
+    for rotor in rotors:
+        for part in (member for member in rotor.members if isinstance(member.item, Toothed | Bearing)):
+            ends = rotor.lead.placement.local(part.placement.point([(0.0, 0.0, 0.0), (0.0, 0.0, part.item.width)]))
+            if (off := max(math.hypot(x, y) for x, y, _ in ends)) > TOUCHING and isinstance(rotor.lead.item, Shaft):
+                mend = f"Move {rotor.lead.name} and all its parts together."
+                findings.at_most(
+                    "concentric", part.name, off, TOUCHING, "Its distance from the shaft's axis in mm", mend
+                )
 
 
 def axial_span(part: Part[Any], along: Part[Any]) -> tuple[float, float, float]:

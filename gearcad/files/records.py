@@ -55,7 +55,7 @@ def from_record(text: str) -> Any:
 def _plain(value: Any) -> Any:
     name = type(value).__name__
     if _CLASSES.get(name) is type(value):
-        named: Any = value._fields if isinstance(value, tuple) else [field.name for field in dataclasses.fields(value)]
+        named = getattr(value, "_fields", None) or [field.name for field in dataclasses.fields(value)]
         return {"class": name, "fields": {field: _plain(getattr(value, field)) for field in named}}
     if isinstance(value, dict):
         return {"class": "dict", "fields": {key: _plain(item) for key, item in value.items()}}

@@ -1,0 +1,1 @@
+"""The gearcad workbench. Scripts use `freecad.gearcad.api`; every formula and shape comes from `gearcad`."""

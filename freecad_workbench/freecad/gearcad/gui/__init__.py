@@ -1,0 +1,1 @@
+"""Commands and panels. Only this package needs a window."""

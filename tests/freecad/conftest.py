@@ -1,0 +1,2 @@
+# Those modules run within FreeCAD.
+collect_ignore = ["inside"]
