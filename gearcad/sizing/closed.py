@@ -79,4 +79,4 @@ def share_backlash(members: Mapping[str, Keys], backlash: float, present: float,
         )
     missing = 0.0 if abs(backlash - present) < 1e-9 else backlash - present
     for keys in open_members:
-        keys["thickness_allowance"] = round(-missing / math.cos(alpha_n) / len(open_members), 10) + 0.0
+        keys["thickness_allowance"] = -missing / math.cos(alpha_n) / len(open_members) + 0.0
