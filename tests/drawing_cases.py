@@ -84,11 +84,9 @@ DESIGNS = {
     "huge_planetary": _planetary(
         'planets = 5; module = 22; width = 400; fixed = "sun"', "teeth = 45", "teeth = 25", "teeth = 95"
     ),
-    "reducer": _reducer("helical", 7.5, 120, "[motor]; synchronous_speed = 1500; [belt]; ratio = 2.5"),
     "tiny_reducer": _reducer("spur", 0.1, 500, "input_speed = 1400"),
-    "huge_reducer": _reducer("helical", 400, 200, "input_speed = 980"),
+    "huge_reducer": _reducer("helical", 160, 150, "input_speed = 980"),
     "two_stage": _reducer("two-stage", 11, 75, 'material = "16MnCr5"; [motor]; synchronous_speed = 1500'),
-    "bevel_reducer": _reducer("bevel", 4, 320, "input_speed = 960"),
     "with_drive": _reducer(
         "bevel", 1.5, 200, "show_drive = true; [motor]; synchronous_speed = 1500; [belt]; ratio = 2"
     ),

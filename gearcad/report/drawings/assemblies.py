@@ -28,7 +28,7 @@ from gearcad.report.drawings.parts_list import item_numbers, parts_list
 from gearcad.report.drawings.projection import Camera, overall
 from gearcad.report.drawings.racks import draw_side, rack_ends, rack_section
 from gearcad.report.drawings.sections import Figure, gear_section, outside, paint, spots
-from gearcad.report.drawings.sheet import Drawing
+from gearcad.report.drawings.sheet import Drawing, least_size
 from gearcad.report.drawings.tables import notes, table
 from gearcad.report.drawings.view import View
 from gearcad.shapes.bodies import Body
@@ -55,7 +55,7 @@ def assembly_drawing(results: Results, bodies: Sequence[Body]) -> Drawing:
         _mounting(main, in_plane, results)
         stack(main, DOWN, [overall(everything, RIGHT)._replace(digits=3)])
         stack(main, RIGHT, [overall(everything, UP)._replace(digits=3)])
-        anchors = defaultdict(list)
+        anchors: dict[int, list[complex]] = defaultdict(list)
         for name, faces in drawn.items():
             anchors[numbers[name]] += spots(
                 Figure([faces - shapely.union_all([f for n, f in drawn.items() if n != name])])
@@ -73,7 +73,7 @@ def assembly_drawing(results: Results, bodies: Sequence[Body]) -> Drawing:
             other.circle(0j, 2 * drivetrain.parts_of(Carrier)[0].item.pin_radius, "CENTRE")
         return block.beside(other.finish())
 
-    remarks = ["The gears are shown in the middle of their backlash. Shafts and bearings are not part of this design."]
+    remarks = ["Shafts and bearings are not part of this design."]
     remarks += ["The carrier is left out of the end view."] * is_planetary
     panels = [*parts_list(bodies), table("Technical data", list(_data(results)), (88, 88))]
     panels.append(notes([*remarks, tolerances.STAR_NOTE], 176))
@@ -81,7 +81,12 @@ def assembly_drawing(results: Results, bodies: Sequence[Body]) -> Drawing:
     length = rack_ends(second.item) if isinstance(second.item, Rack) else (0.0, 0.0)
     extent = max(high_x - low_x, high_y - low_y, (length[1] - length[0]) / 2)
     return Drawing(
-        "assembly", f"{'Planetary set' if is_planetary else 'Gear pair'}, assembly", views, extent, 100, panels
+        "assembly",
+        f"{'Planetary set' if is_planetary else 'Gear pair'}, assembly",
+        views,
+        extent,
+        least_size(extent, first.item.h, 100),
+        panels,
     )
 
 
@@ -92,16 +97,12 @@ def _draw(view: View, parts: Sequence[Part[Any]], camera: Camera) -> dict[str, A
         item, placement = part.item, part.placement
         origin, way, up = (camera.at(vector) for vector in (placement.origin, placement.z_axis, placement.x_axis))
         if abs(way) > 1 - _SQUARE:
-            each = _in_plane(item)
-            # A rack's teeth point to its +X, whichever way that lies.
-            flipped = isinstance(item, Rack) and (up / way).imag < 0
-            figures.append(
-                each := each.placed(origin + way * item.width, -way) if flipped else each.placed(origin, way)
-            )
-            covered[part.name] = each.faces
+            each = _in_plane(item, keyway=abs(up) > 0.7)
             if not isinstance(item, Rack):
-                left, _, right, _ = _in_plane(item).faces.bounds
+                left, _, right, _ = each.faces.bounds
                 view.axis(origin + way * left, origin + way * max(right, getattr(item, "apex_height", right)))
+            figures.append(each.placed(origin, way, flipped=(up / way).imag < 0))
+            covered[part.name] = figures[-1].faces
         elif isinstance(item, Rack):
             draw_side(view, item, origin, -1j * up)
             ends = origin - 1j * up * np.array([complex(x, y) for x in rack_ends(item) for y in (-item.H, item.h_a)])
@@ -123,12 +124,12 @@ def _draw(view: View, parts: Sequence[Part[Any]], camera: Camera) -> dict[str, A
     return covered
 
 
-def _in_plane(item: Any) -> Figure:
+def _in_plane(item: Any, keyway: bool) -> Figure:
     if isinstance(item, Rack):
         return rack_section(item)
     if isinstance(item, Carrier):
         return carrier_section(item)
-    return _uncut(item) if isinstance(item, Worm) and not item.bore else gear_section(item)
+    return _uncut(item) if isinstance(item, Worm) and not item.bore else gear_section(item, keyway)
 
 
 def _uncut(gear: Any) -> Figure:
@@ -145,11 +146,13 @@ def _mounting(view: View, parts: Sequence[Part[Any]], results: Results) -> None:
         origin, way = THROUGH_AXES.at(part.placement.origin), THROUGH_AXES.at(part.placement.z_axis)
         level = abs(way.imag) < _SQUARE
         if getattr(gear, "bore", None) and abs(way) > 1 - _SQUARE:
-            start, end = bore_span(gear)
             text = f"Ø<> {tolerances.bore_class(gear)}"
-            places = [origin + way * (start + share * (end - start)) for share in (0.0, 0.5, 0.3, 0.7)]
-            sizes = [Size(at - 0.5j * way * gear.bore, at + 0.5j * way * gear.bore, text) for at in places]
-            stack(view, LEFT, sizes[:1]) if level else dimensions.across(view, sizes[1:])
+            mouth = origin + way * bore_span(gear)[0]
+            size = Size(mouth - 0.5j * way * gear.bore, mouth + 0.5j * way * gear.bore, text)
+            if level or abs(way.real) < _SQUARE:
+                stack(view, -complex(round(way.real), round(way.imag)), [size])
+            else:
+                dimensions.aligned(view, size, -way)
         if isinstance(gear, BevelGear):
             apex, back = origin + way * gear.apex_height, gear.back_diameter / 2
             if level:
@@ -159,12 +162,10 @@ def _mounting(view: View, parts: Sequence[Part[Any]], results: Results) -> None:
             else:
                 dimensions.aligned(view, Size(origin, apex), 1j * way)
     if isinstance(first.item, BevelGear):
-        apex, far = complex(first.item.apex_height), THROUGH_AXES.at(second.placement.origin)
-        reach = min(abs(apex), abs(apex - far)) * view.scale
-        radii = [reach * share for share in (0.3, 0.45, 0.2, 0.6)] + [
-            first.item.R_e * view.scale * 1.3 + 10 * n for n in range(9)
-        ]
-        dimensions.angle(view, apex, apex + 1e-3 * (far - apex), 0.999 * apex, radii)
+        apex, behind = complex(first.item.apex_height), -THROUGH_AXES.at(second.placement.z_axis)
+        cone = first.item.R_e * view.scale
+        radii = [cone * share for share in (0.25, 0.35, 0.15, 0.5)] + [1.3 * cone + 10 * n for n in range(9)]
+        dimensions.angle(view, apex, apex + behind / view.scale, apex - 1 / view.scale, radii)
         return
     tolerance = tolerances.centre_tolerance(results.drivetrain, (first.item, second.item), abs(sheet["a"]))
     middle = THROUGH_AXES.at(second.placement.point((0.0, 0.0, second.item.width / 2)))

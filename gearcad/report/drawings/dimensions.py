@@ -103,7 +103,11 @@ def _linear(view: View, size: Size, along: complex, through: complex, slide: int
         starts += [high + ARROW + 1 + 3 * step, low - ARROW - 1 - width - 3 * step]
     for start in starts:
         ends = [at(min(low - tail, start)), at(max(high + tail, start + width))]
-        marks = (line(ends, _LAYER), *fixed, Text(text, at(start, TEXT_GAP), _LAYER, along=along))
+        marks: tuple[Line | Text, ...] = (
+            line(ends, _LAYER),
+            *fixed,
+            Text(text, at(start, TEXT_GAP), _LAYER, along=along),
+        )
         dimension = Dimension("linear", (*origins, at(high)), size.text, size.digits, marks, along)
         if not size.datum:
             yield Option([dimension], track=ends)

@@ -75,7 +75,11 @@ def _add(layout: Any, mark: Line | Text | Hatch, size: float) -> None:
         at = mark.at
         attributes |= {"style": _STYLE, "height": mark.height * size, "rotation": mark.degrees}
         for piece in _CODES.split(mark.text):
-            layout.add_text(piece.replace("^", "^ "), dxfattribs={**attributes, "insert": _pair(at * size)})
+            # A caret starts a control code, and may not end a text.
+            layout.add_text(
+                piece.replace("^", "^ ") + " " * piece.endswith("^"),
+                dxfattribs={**attributes, "insert": _pair(at * size)},
+            )
             at += mark.along * width_of(piece, mark.height)
     elif isinstance(mark, Hatch):
         hatch = layout.add_hatch(color=256, dxfattribs=attributes)

@@ -23,7 +23,7 @@ from gearcad.report.drawings.lettering import figure
 from gearcad.report.drawings.marks import Block, arc
 from gearcad.report.drawings.meridians import Round, bore_span, cone_corner, flattened, gap_diameter, meridian_of
 from gearcad.report.drawings.sections import Figure, corners, gear_section, outside, paint
-from gearcad.report.drawings.sheet import Drawing
+from gearcad.report.drawings.sheet import Drawing, least_size
 from gearcad.report.drawings.tables import notes
 from gearcad.report.drawings.tolerances import ASSUMED, Fits
 from gearcad.report.drawings.tooth_data import kind_of, material_text, tooth_notes, tooth_table
@@ -40,7 +40,8 @@ def gear_drawing(part: Part[Any], results: Results, name: str, quantity: int) ->
     def views(scale: float) -> Block:
         block = _section(View(scale), gear, cut, classes)
         # A plain disc needs no second view, and a large one gets a better scale without.
-        if gear.keyway or getattr(gear, "lightening_holes", 0) or _is_sector(gear) or gear.d * scale < 120:
+        holes = isinstance(gear, Gear) and gear.lightening_holes
+        if gear.keyway or holes or _is_sector(gear) or gear.d * scale < 120:
             block = block.beside(_end_view(View(scale), gear, classes))
         if helix_angle(gear) and not getattr(gear, "internal", False):
             side = _side_view(View(scale), gear)
@@ -51,7 +52,10 @@ def gear_drawing(part: Part[Any], results: Results, name: str, quantity: int) ->
     length = right - left
     remarks = [*tooth_notes(gear), f"{tolerances.GENERAL_NOTE} {FINISH_NOTE}", tolerances.STAR_NOTE]
     panels = [tooth_table(part, results), *fits.tables(), notes(remarks)]
-    return Drawing(name, kind_of(gear), views, max(length, high - low), 80, panels, material_text(gear), quantity)
+    extent = max(length, high - min(low, 0.0))
+    return Drawing(
+        name, kind_of(gear), views, extent, least_size(extent, gear.h, 80), panels, material_text(gear), quantity
+    )
 
 
 def tip_fit(gear: Round, fits: Fits) -> str:
@@ -113,7 +117,7 @@ def _section(view: View, gear: Round, cut: Figure, classes: dict[str, str]) -> B
             symbols.helix(
                 view, middle, gear.width, gear.d_a / 2, -helix_angle(gear), getattr(gear, "double_helical", False)
             )
-    datum = "A" if seat else ""
+    datum = "A" if sizes[LEFT] and sizes[LEFT][0].datum else ""
     dimension_teeth(view, gear, classes["tip"], datum, sizes)
     if gear.bore:
         along = [complex(start + share * (end - start), -gear.bore / 2) for share in (0.7, 0.5, 0.85, 0.3)]
@@ -184,7 +188,8 @@ def dimension_teeth(view: View, gear: Round, fit: str, datum: str, sizes: dict[c
         ]
         if gear.toothed_width < gear.width:
             sizes[RIGHT].append(diameter(gear.width, gear.d_f))
-            sizes[UP].append(Size(*(complex(gear.width + side * gear.toothed_width, gear.d_e) / 2 for side in (-1, 1))))
+            corner = complex(gear.width - gear.toothed_width, gear.d_e) / 2
+            sizes[UP].append(Size(corner, corner + gear.toothed_width))
         worm = complex(gear.width / 2, gear.a)
         view.cross(worm, 4 / view.scale)
         view.axis(worm.real - 0.5j * gear.d_e, worm)
@@ -199,10 +204,10 @@ def dimension_teeth(view: View, gear: Round, fit: str, datum: str, sizes: dict[c
         near, far = (complex(z, gear.d_a / 2) for z in (gear.helix_width, gear.width - gear.helix_width))
         sizes[UP] += [Size(near - gear.helix_width, near), Size(near, far)]
         sizes[RIGHT].append(diameter(far.real, gap_diameter(gear)))
-    for side, row in sizes.items():
-        stack(view, side, row)
     if isinstance(gear, BevelGear):
         _cone_sizes(view, gear, crown, toe)
+    for side, row in sizes.items():
+        stack(view, side, row)
     if isinstance(gear, WormWheel):
         spread = math.asin(min(gear.throat_width, gear.toothed_width) / 2 / gear.r_k)
         places = [(worm, worm + cmath.rect(gear.r_k, share * spread - math.pi / 2)) for share in (-0.8, 0.8, -0.5, 0.5)]
@@ -214,9 +219,9 @@ def dimension_teeth(view: View, gear: Round, fit: str, datum: str, sizes: dict[c
     symbols.roughness(view, below or flank, up.conjugate() if below else up, tolerances.flank_finish(gear))
     if chamfer:
         out = -1 if getattr(gear, "internal", False) else 1
-        places = [complex(z, gear.d_a / 2 - out * chamfer / 2) for z in (chamfer / 2, gear.width - chamfer / 2)]
+        edge = complex(chamfer / 2, gear.d_a / 2 - out * chamfer / 2)
         count = 4 if getattr(gear, "centre_gap", 0) else 2
-        symbols.note(view, places[:1], complex(-1, out), f"{count}× {figure(chamfer)} × 45°")
+        symbols.note(view, [edge], complex(-1, out), f"{count}× {figure(chamfer)} × 45°")
 
 
 def _cone_sizes(view: View, gear: BevelGear, crown: complex, toe: complex) -> None:
@@ -283,8 +288,8 @@ def draw_face(view: View, gear: Round, centre: complex = 0j, up: complex = UP, l
         view.circle(centre, gear.body.hole_circle, "CENTRE")
         for angle in gear.body.hole_angles:
             spoke, size = up * cmath.rect(0.5, -angle), gear.body.hole_diameter
-            view.circle(centre + spoke * gear.body.hole_circle, size, layer)
-            view.axis(*(centre + spoke * (gear.body.hole_circle + side * size) for side in (-1, 1)))
+            view.circle(middle := centre + spoke * gear.body.hole_circle, size, layer)
+            view.axis(middle - spoke * size, middle + spoke * size)
 
 
 def _seen_from_left(half: Any, corner: complex) -> bool:

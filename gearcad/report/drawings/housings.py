@@ -6,6 +6,7 @@ import cmath
 import math
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import shapely
@@ -57,7 +58,15 @@ def housing_drawing(half: HousingHalf, name: str, surface: Surface, slack: float
     front, joint = scene(FRONT).lines, scene(Camera((1, 0, 0), (0, -up, 0))).lines
     cut = scene(Camera(FROM_LEFT.right, FROM_LEFT.up, -housing.bores[-1].x - OFF_PLANE))
     face = cut.cut_face(0)
-    section = Figure([face], edges=cut.lines - face.buffer(slack / 2), shadow=face)
+    # A rib is not hatched along its length: it is what a plane just beside it does not cut.
+    beside = Scene(
+        [(surface, Placement())], replace(cut.camera, cut=cut.camera.cut - 0.6 * housing.rib_thickness), slack
+    )
+    margin = housing.rib_thickness / 3
+    ribs = (face - beside.cut_face(0)).buffer(-margin, join_style="mitre").buffer(margin, join_style="mitre")
+    walls = (face - ribs.buffer(slack / 10)) if ribs.area else face
+    edges = shapely.union(cut.lines - face.buffer(slack / 2), face.boundary & ribs.buffer(slack))
+    section = Figure([walls], edges=edges, shadow=face)
     end = scene(FROM_LEFT).lines if housing.neck else None
 
     def views(scale: float) -> Block:
@@ -82,12 +91,14 @@ def housing_drawing(half: HousingHalf, name: str, surface: Surface, slack: float
     title = "Holes. X and Y are from O; Y is up in a view from above"
     holes = table(title, [("Holes", "X", "Y"), *_holes(housing, up)], (76, 20, 24))
     panels = [holes, *fits.tables(), notes(remarks)]
-    length = front.bounds[2] - front.bounds[0]
-    return Drawing(name, half.designation.capitalize(), views, length, 170, panels, half.material, 1)
+    length = max(housing.flange.end - (housing.neck.face if housing.neck else housing.flange.start), 3 * housing.face)
+    return Drawing(name, half.designation.capitalize(), views, length, 150, panels, half.material, 1)
 
 
-def _tapped(screws: ScrewCircle) -> str:
-    return f"{screws.size.size} × {figure(screws.tapped_depth)} deep"
+def _tapped(screws: ScrewCircle, where: str) -> str:
+    """The holes of one half, which are symmetric about the vertical."""
+    size = f"{screws.count // 2}× {screws.size.size} × {figure(screws.tapped_depth)} deep"
+    return f"{size} {where}, on Ø{figure(screws.diameter)}, {figure(360 / screws.count, 1)}° apart"
 
 
 def _holes(housing: Housing, up: int) -> Iterator[tuple[str, str, str]]:
@@ -98,6 +109,10 @@ def _holes(housing: Housing, up: int) -> Iterator[tuple[str, str, str]]:
     for size, height in dict.fromkeys((hole.size, hole.height) for hole in housing.bolts):
         places = [(hole.x, hole.y) for hole in housing.bolts if (hole.size, hole.height) == (size, height)]
         yield from mirrored(f"Ø{figure(size.hole)} through, seat {figure(height)} from the joint", places)
+    for bore in housing.bores:
+        yield _tapped(bore.screws, "in each boss"), figure(bore.x), f"±{figure(housing.face)}"
+    if housing.neck:
+        yield _tapped(housing.neck.screws, "in the neck"), figure(housing.neck.face), "0"
     for x, y in housing.dowels:
         yield f"Ø{figure(housing.dowel_diameter)} H7* through, for a dowel", figure(x, 2), figure(y, 2)
     if up < 0:
@@ -121,15 +136,13 @@ def _holes(housing: Housing, up: int) -> Iterator[tuple[str, str, str]]:
     yield f"{words}: tilted {figure(tilt, 1)}°, centre {figure(z, 1)} above the joint", figure(x, 1), "0"
 
 
-def _screw_circle(view: View, centre: complex, screws: ScrewCircle, up: int, where: str) -> None:
+def _screw_circle(view: View, centre: complex, screws: ScrewCircle, up: int) -> None:
     view.line(arc(centre, screws.diameter / 2, 0.0, up * math.pi), "CENTRE")
     spokes = [complex(x, y) / abs(complex(x, y)) for x, y in screws.points if y * up > 0]
     for spoke in spokes:
-        view.axis(
-            *(centre + spoke * (screws.diameter + side * screws.size.diameter) / 2 for side in (-1, 1)), overrun=1.5
-        )
-    pitch = 360 / screws.count
-    text = f"{len(spokes)}× {_tapped(screws)}{where}, on Ø{figure(screws.diameter)}, {figure(pitch, 1)}° apart"
+        middle, half = centre + spoke * screws.diameter / 2, spoke * screws.size.diameter / 2
+        view.axis(middle - half, middle + half, overrun=1.5)
+    text = f"{len(spokes)}× {screws.size.size} on Ø{figure(screws.diameter)}"
     rims = [centre + spoke * (screws.diameter + screws.size.diameter) / 2 for spoke in spokes]
     symbols.note(view, rims, up * UP, text)
 
@@ -160,10 +173,11 @@ def _side(view: View, housing: Housing, up: int, lines: shapely.Geometry) -> Blo
     x = housing.bores[-1].x
     symbols.cutting_plane(view, complex(x, far.imag), x, RIGHT, "A")
     for bore in housing.bores:
-        _screw_circle(view, bore.x, bore.screws, up, " each side")
+        _screw_circle(view, bore.x, bore.screws, up)
     seats = [bore.x + cmath.rect(bore.diameter / 2, up * angle) for bore in housing.bores[-1:] for angle in (2.2, 0.9)]
     symbols.roughness(view, seats, joint_side, "Ra 1.6*")
-    symbols.roughness(view, [flange.end - share * (flange.end - x) for share in (0.1, 0.2, 0.3)], joint_side, "Ra 1.6*")
+    on_joint = [flange.end - share * (flange.end - x) for share in (0.1, 0.2, 0.3)]
+    symbols.roughness(view, on_joint, joint_side, "Ra 1.6*")
     for eye in housing.eyes[:1] if up > 0 else ():
         view.cross(centre := complex(eye.ring.x, eye.ring.z), eye.hole)
         symbols.note(view, [centre + 0.5j * eye.hole], UP, f"{len(housing.eyes)}× Ø{figure(eye.hole)}")
@@ -199,7 +213,7 @@ def _neck_end(view: View, housing: Housing, up: int, lines: shapely.Geometry) ->
     neck = housing.neck
     view.axis(-up * 2j / view.scale, 0.5j * up * neck.boss_diameter)
     stack(view, -up * UP, [Size(-neck.diameter / 2, neck.diameter / 2, "Ø<> H7*")])
-    _screw_circle(view, 0j, neck.screws, up, "")
+    _screw_circle(view, 0j, neck.screws, up)
     return view.finish()
 
 
@@ -226,9 +240,8 @@ def _joint(view: View, housing: Housing, up: int, lines: shapely.Geometry, resul
     middle = (flange.start + flange.end) / 2
     for y, x in (*rights.items(), (flange.half_width, flange.end - flange.corner)):
         stack(view, RIGHT if x > middle else LEFT, [Size(complex(x, -y), complex(x, y))])
-    across(
-        view, [Size(*(complex(x, share * shell.half_width) for x in (shell.start, shell.end))) for share in (0.4, -0.4)]
-    )
+    levels = 0.4j * shell.half_width, -0.4j * shell.half_width
+    across(view, [Size(shell.start + level, shell.end + level) for level in levels])
     for bore in housing.bores:
         for side in (side for side, there in zip((up, -up), bore.shoulders, strict=True) if there):
             level = side * (shell.half_width + housing.setback / 2)

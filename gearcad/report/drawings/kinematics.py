@@ -129,13 +129,15 @@ def _gear(view: View, part: Part[Any], camera: Camera, scale: float) -> tuple[Ax
         for side in (1j, -1j):
             axis.line([side * radius - _HALF - 2, side * radius + _HALF + 2])
             axis.line([side * radius, side * (radius + 5), side * (radius + 5) + 28, 28])
+        axis.label([28 - 0.7j * radius], 1 + 0j, _words(part))
+        return axis, 0.0
     else:
         half = _HALF if abs(helix_angle(gear)) < 60 else 3 * _HALF
         axis.wheel(0.0, radius, half)
         if helix_angle(gear) and radius > 8:
             _hand(axis, 0.6j * radius, half, helix_angle(gear))
-    turned = abs(way) < 0.999
-    axis.label([radius] if turned else [_HALF + side * radius * 1j for side in (-0.8, 0.8)], 1 + 0j, _words(part))
+    turned, edge = abs(way) < 0.999, _HALF if abs(helix_angle(gear)) < 60 else 3 * _HALF
+    axis.label([radius] if turned else [edge + side * radius * 1j for side in (-0.8, 0.8)], 1 + 0j, _words(part))
     return axis, 0.0
 
 
@@ -150,6 +152,7 @@ def _pair(view: View, parts: Sequence[Part[Any]]) -> None:
     for part, words in zip(parts, ("input", "output"), strict=True):
         axis, x = _gear(view, part, THROUGH_AXES, scale)
         if isinstance(part.item, Rack) or abs(THROUGH_AXES.at(part.placement.z_axis)) < 0.999:
+            axis.label([8j if isinstance(part.item, Rack) else 1j], -1 + 1j, words)
             continue
         if isinstance(part.item, BevelGear):
             out, ends, bearings = -1.0, (x, x - 36), (x - 10, x - 26)
@@ -177,9 +180,9 @@ def _planetary(view: View, parts: Sequence[Part[Any]]) -> None:
     axis.wheel(0.0, inner)
     axis.line([-_HALF, 75])
     axis.line([-18, -55])
-    for side in (1, -1)[: min(carrier.item.pins, 2)]:
-        axis.wheel(0.0, orbit - inner, level=side * orbit, keyed=False)
-        axis.line([complex(_HALF + 3, side * orbit), complex(-18, side * orbit), -18])
+    for level in (orbit, -orbit)[: min(carrier.item.pins, 2)]:
+        axis.wheel(0.0, orbit - inner, level=level, keyed=False)
+        axis.line([complex(_HALF + 3, level), complex(-18, level), -18])
     for side in (1j, -1j):
         axis.line([side * rim - _HALF - 2, side * rim + _HALF + 2])
         if ring.fixed:
@@ -206,7 +209,7 @@ def _planetary(view: View, parts: Sequence[Part[Any]]) -> None:
 def _reducer(view: View, flow: Flow, housing: Housing) -> None:
     shell = housing.shell
     start = housing.neck.face if housing.neck else shell.start
-    scale = _SIZE / max(shell.end - start, 1.6 * housing.face)
+    scale = min(1.3 * _SIZE / (shell.end - start), 0.4 * _SIZE / housing.face)
     half = housing.face * scale + 3
     view.line(box(complex(start * scale - 3, -half), complex(shell.end * scale + 3, half)), "HIDDEN")
     for rotor in (rotor for rotor in flow.rotors if isinstance(rotor.lead.item, Shaft)):
@@ -244,11 +247,12 @@ def _drive(axis: Axis, x: float, out: float, role: str, hub: Any, housing: Housi
         axis.wheel(x, large)
         for edge in (-1.5, 1.5):
             axis.line([complex(x + edge, side * large), complex(x + edge, level - side * small)], "THIN")
-        text = f"{belt.belts}× {belt.section} {figure(belt.length)}, Ø{figure(belt.small_diameter)} / Ø{figure(belt.large_diameter)}"
+        pulleys = f"Ø{figure(belt.small_diameter)} / Ø{figure(belt.large_diameter)}"
+        text = f"{belt.belts}× {belt.section} {figure(belt.length)}, {pulleys}"
         axis.label([complex(x + 1.5 * out, side * (large + 8))], out, text)
         axis = Axis(axis.view, axis.at(1j * level), axis.way)
         axis.wheel(x, small)
-        out = -out
+        out = out if housing.neck else -out
     elif isinstance(hub, Coupling):
         axis.coupling(x := x + out)
         axis.label([x + 5j, x - 5j], 1j, f"coupling {hub.designation}")

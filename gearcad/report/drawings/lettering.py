@@ -14,6 +14,7 @@ FONT_FILE = Path(matplotlib.get_data_path()) / "fonts" / "ttf" / "DejaVuSans.ttf
 # A text's height is that of its capitals (ISO 3098); this is the font's size for a height of 1.
 EM = 1 / 0.729
 SMALL, NORMAL, LARGE = 1.8, 2.5, 3.5
+_LONGEST = 300  # letters of a name, so that a table still fits on a sheet
 
 
 def figure(value: float, digits: int = 3) -> str:
@@ -65,7 +66,7 @@ def fallback_family(letter: str) -> str | None:
 
 def wrapped(text: str, width: float, height: float = NORMAL) -> list[str]:
     """Lines no wider than `width`, broken at spaces where there are any."""
-    lines, rest = [], one_line(text)
+    lines, rest = [], one_line(text[:_LONGEST] + "…" * (len(text) > _LONGEST))
     while width_of(rest, height) > width and len(rest) > 1:
         taken, count = width_of(rest[0], height), 1
         while (taken := taken + width_of(rest[count], height)) <= width and count < len(rest) - 1:
@@ -78,7 +79,7 @@ def wrapped(text: str, width: float, height: float = NORMAL) -> list[str]:
 
 def fitted(text: str, width: float, room: float, height: float) -> tuple[list[str], float]:
     """The lines and the height at which a text fills a box. What does not fit at the least height is cut off."""
-    for size in (size for size in (5.0, LARGE, NORMAL, SMALL) if size <= height):
+    for size in (size for size in (LARGE, NORMAL, SMALL) if size <= height):
         lines, most = wrapped(text, width, size), max(int(room / (1.6 * size)), 1)
         if len(lines) <= most:
             return lines, size

@@ -38,9 +38,9 @@ LAYERS = {
     "CENTRE": Layer(0.18, 1, *_CHAIN),
     "PITCH": Layer(0.25, 6, *_CHAIN),
     "HATCH": Layer(0.18, 8),
-    "DIMENSIONS": Layer(0.18, 3),
-    "SYMBOLS": Layer(0.25, 4),
-    "BALLOONS": Layer(0.18, 5),
+    "DIMENSIONS": Layer(0.18, 150),
+    "SYMBOLS": Layer(0.25, 30),
+    "BALLOONS": Layer(0.18, 94),
     "TABLES": Layer(0.25, 7),
     "PARTS_LIST": Layer(0.25, 7),
     "TITLE_BLOCK": Layer(0.35, 7),
@@ -50,18 +50,16 @@ LAYERS = {
 
 def xy(points: Any) -> Any:
     """Complex points as rows of x and y."""
-    return np.stack([np.real(points), np.imag(points)], axis=-1)
+    return np.array(points, dtype=complex)[..., None].view(float)
 
 
-def chains(geometry: Any) -> Iterator[Points]:
+def chains(geometry: Any) -> list[Points]:
     """The lines of a shapely geometry; of a polygon, its rings."""
-    if hasattr(geometry, "geoms"):
-        for part in geometry.geoms:
-            yield from chains(part)
-    elif geometry.geom_type == "Polygon":
-        yield from chains(geometry.boundary)
-    elif geometry.length:
-        yield shapely.get_coordinates(geometry) @ np.array([1, 1j])
+    lines = shapely.get_parts(shapely.get_parts(geometry))
+    lines = np.r_[shapely.get_rings(lines), lines[shapely.get_dimensions(lines) == 1]]
+    lines = lines[shapely.length(lines) > 0]
+    points = shapely.get_coordinates(lines) @ np.array([1, 1j])
+    return np.split(points, np.cumsum(shapely.get_num_coordinates(lines)))[:-1]
 
 
 def arc(centre: complex, radius: float, start: float = 0.0, sweep: float = math.tau) -> Points:
@@ -174,9 +172,13 @@ def flat(marks: Iterable[Mark]) -> Iterator[Line | Text | Hatch]:
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """Marks that move together: a view, views in projection, or a table."""
+    """Marks that move together: a view, views in projection, or a table.
+
+    It is `crowded` if an annotation found no free place.
+    """
 
     marks: tuple[Mark, ...]
+    crowded: bool = False
 
     @cached_property
     def bounds(self) -> tuple[complex, complex]:
@@ -188,12 +190,15 @@ class Block:
         return self.bounds[1] - self.bounds[0]
 
     def moved(self, by: complex) -> Block:
-        return Block(tuple(mark.moved(by) for mark in self.marks))
+        return Block(tuple(mark.moved(by) for mark in self.marks), self.crowded)
+
+    def __add__(self, other: Block) -> Block:
+        return Block(self.marks + other.marks, self.crowded or other.crowded)
 
     def beside(self, other: Block, gap: float = 10.0) -> Block:
         """With the other on its right, at the same level. The origin stays this one's."""
-        return Block(self.marks + other.moved((self.bounds[1] - other.bounds[0]).real + gap).marks)
+        return self + other.moved((self.bounds[1] - other.bounds[0]).real + gap)
 
     def above(self, other: Block, gap: float = 8.0) -> Block:
         """With the other straight below it."""
-        return Block(self.marks + other.moved(1j * ((self.bounds[0] - other.bounds[1]).imag - gap)).marks)
+        return self + other.moved(1j * ((self.bounds[0] - other.bounds[1]).imag - gap))

@@ -150,7 +150,7 @@ def _worm_wheel(gear: WormWheel) -> tuple[Any, Any, Points]:
 
 
 def turned_pieces(shape: tree.Shape) -> tuple[list[Any], list[Any]]:
-    """The half section of a turned part, without its holes; and that of a bearing's first rolling element."""
+    """The half section of a turned part, without its holes; and a rolling element or a pin of it, which is not cut."""
     match shape:
         case tree.Revolve():
             return [revolved(shape.profile)], []
@@ -168,19 +168,20 @@ def turned_pieces(shape: tree.Shape) -> tuple[list[Any], list[Any]]:
             rings = [
                 ring for part in shape.shapes if not isinstance(part, tree.Placed) for ring in turned_pieces(part)[0]
             ]
-            placed = (part for part in shape.shapes if isinstance(part, tree.Placed))
-            first = next(placed, None) if isinstance(shape, tree.Compound) else None
-            return rings, [_rolling_element(first)] if first else []
+            first = next((part for part in shape.shapes if isinstance(part, tree.Placed)), None)
+            return rings, [_in_plane(first)] if first else []
     return [], []
 
 
-def _rolling_element(shape: tree.Shape) -> Any:
+def _in_plane(shape: tree.Shape) -> Any:
+    """The outline of a turned solid off the axis, such as a ball or a coupling's pin, turned into the section."""
     frame = Placement()
     while isinstance(shape, tree.Placed):
         frame, shape = frame @ shape.placement, shape.shape
     assert isinstance(shape, tree.Revolve)
-    half = flattened(shape.profile)
+    half, (x, y, z) = flattened(shape.profile), frame.origin
     # A ball may stand across the plane, and is the same whichever way it is turned.
     way = complex(frame.z_axis[2], frame.z_axis[0])
-    points = complex(frame.origin[2], frame.origin[0]) + (way if abs(way) > 0.5 else 1) * 1j * np.r_[-half, half.conj()]
-    return shapely.multipoints(xy(points)).convex_hull
+    way = way if abs(way) > 0.5 else 1
+    sides = (complex(z, math.hypot(x, y)) + way * 1j * side for side in (-half, half.conj()))
+    return joined(Polygon(xy(side)) for side in sides)

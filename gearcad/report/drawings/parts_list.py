@@ -26,6 +26,6 @@ def parts_list(bodies: Sequence[Body]) -> list[Block]:
     ]
     head = "Item", "Qty", "Name", "Designation", "Material"
     return [
-        table("Parts list", [head, *rows[start : start + _MOST_ROWS]], (11, 10, 47, 66, 42), layer="PARTS_LIST")
+        table("Parts list", [head, *rows[start : start + _MOST_ROWS]], (11, 10, 43, 62, 50), layer="PARTS_LIST")
         for start in range(0, len(rows), _MOST_ROWS)
     ]

@@ -33,7 +33,7 @@ def pdf(page: Page) -> bytes:
     with matplotlib.rc_context(settings), warnings.catch_warnings():
         # A letter that no installed font has is drawn as a box; the DXF still holds it.
         warnings.filterwarnings("ignore", "Glyph .* missing from")
-        figure = Figure(figsize=(page.size.real / 25.4, page.size.imag / 25.4), frameon=False, layout="none")
+        figure = Figure(figsize=(page.size.real / 25.4, page.size.imag / 25.4), frameon=False)
         figure.add_artist(_Sheet(page))
         about = {"Title": page.name, "Creator": "gearcad", "CreationDate": None}
         FigureCanvasPdf(figure).print_pdf(content, metadata=about)

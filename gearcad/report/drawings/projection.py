@@ -16,8 +16,8 @@ from gearcad.report.drawings.dimensions import Size
 
 # More than the angle between neighbouring facets of a smooth face.
 _CREASE = math.cos(math.radians(33))
-_SAMPLES = 350  # along the view's diagonal
-_BISECTIONS = 4
+_SAMPLES = 250  # along the view's diagonal
+_BISECTIONS = 5
 
 
 @dataclass(frozen=True)
@@ -62,20 +62,34 @@ class Scene:
         self.camera, self.slack, self.surfaces = camera, slack, [surface for surface, _ in placed]
         self.points = [placement.point(surface.vertices) @ camera.axes.T for surface, placement in placed]
         self.facing = [placement.direction(surface.normals) @ camera.axes[2] > 1e-5 for surface, placement in placed]
-        self.fronts = [points[surface.triangles[facing]] for surface, points, facing in self._each()]
+
+    @cached_property
+    def fronts(self) -> list[Array]:
+        """The corners of the triangles that face the viewer, for each surface."""
+        return [points[surface.triangles[facing]] for surface, points, facing in self._each()]
+
+    @cached_property
+    def _screens(self) -> tuple[Array, Array, Any]:
+        """The triangles that can hide something, how near each comes, and an index of their boxes."""
         corners = np.concatenate(self.fronts)
-        self.corners = corners = corners[corners[:, :, 2].min(axis=1) < camera.cut]
-        low, high = corners.min(axis=1), corners.max(axis=1)
-        self.index = shapely.STRtree(shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1]))
-        self.nearest, self.step = high[:, 2], float(np.linalg.norm((high.max(axis=0) - low.min(axis=0))[:2])) / _SAMPLES
+        first, second, third = corners.transpose(1, 0, 2)
+        low, high = np.minimum(np.minimum(first, second), third), np.maximum(np.maximum(first, second), third)
+        kept = low[:, 2] < self.camera.cut
+        # A diagonal has the same box as its triangle, and is quicker to make.
+        return (
+            corners[kept],
+            high[kept, 2],
+            shapely.STRtree(shapely.linestrings(np.stack([low, high], axis=1)[kept, :, :2])),
+        )
 
     def _each(self) -> Any:
         return zip(self.surfaces, self.points, self.facing, strict=True)
 
     def sees(self, points: Array) -> Any:
-        point, triangle = self.index.query(shapely.points(points[:, :2]))
-        nearer = self.nearest[triangle] > points[point, 2] + self.slack
-        point, corners = point[nearer], self.corners[triangle[nearer]]
+        screens, nearest, index = self._screens
+        point, triangle = index.query(shapely.points(points[:, :2]))
+        nearer = nearest[triangle] > points[point, 2] + self.slack
+        point, corners = point[nearer], screens[triangle[nearer]]
         x, y = corners[:, :, 0] - points[point, :1], corners[:, :, 1] - points[point, 1:2]
         weights = x[:, [1, 2, 0]] * y[:, [2, 0, 1]] - x[:, [2, 0, 1]] * y[:, [1, 2, 0]]
         total = weights.sum(axis=1)
@@ -94,7 +108,8 @@ class Scene:
             segments.append(points[surface.edges[(first != second) | (surface.creases & first)]])
         starts, ends = _behind(np.concatenate(segments), self.camera.cut).transpose(1, 0, 2)
         spans = ends - starts
-        counts = np.ceil(np.hypot(spans[:, 0], spans[:, 1]) / self.step - 1e-6).astype(int)
+        step = math.hypot(*np.ptp(starts[:, :2], axis=0)) / _SAMPLES
+        counts = np.ceil(np.hypot(spans[:, 0], spans[:, 1]) / step - 1e-6).astype(int)
         edge = np.repeat(np.arange(len(counts)), counts)
         share = (np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge] + 0.5) / counts[edge]
         seen = self.sees(starts[edge] + share[:, None] * spans[edge])

@@ -40,7 +40,7 @@ def rack_drawing(part: Part[Rack], results: Results, name: str, quantity: int) -
         block = side.finish().beside(cut.finish())
         if not rack.helix_angle:
             return block
-        # Seen from the teeth, with z = 0 nearest to the side view.
+        # Seen from the teeth, with z = 0 at the bottom.
         lean = complex(rack.width * math.tan(math.radians(rack.helix_angle)), rack.width)
         plan.line([start, end, end + lean, start + lean, start])
         for step in (-1.6, 0.0, 1.6):

@@ -19,11 +19,11 @@ from gearcad.elements.motors import Motor
 from gearcad.geometry.placement import Placement
 from gearcad.geometry.toothed import Toothed
 from gearcad.report.drawings import symbols, tolerances
-from gearcad.report.drawings.dimensions import DOWN, LEFT, RIGHT, UP, Size, across, stack
+from gearcad.report.drawings.dimensions import DOWN, LEFT, RIGHT, UP, Size, stack
 from gearcad.report.drawings.housings import FROM_LEFT, FRONT, OFF_PLANE, centre_distances
 from gearcad.report.drawings.lettering import figure
 from gearcad.report.drawings.marks import Block, xy
-from gearcad.report.drawings.meridians import meridian_of, turned_pieces
+from gearcad.report.drawings.meridians import Round, meridian_of, turned_pieces
 from gearcad.report.drawings.parts_list import item_numbers, parts_list
 from gearcad.report.drawings.projection import Camera, Scene, Surface, extreme, overall
 from gearcad.report.drawings.sections import Figure, gear_section, outside, paint, section, spots
@@ -88,13 +88,13 @@ def reducer_drawing(
         return front.beside(end).above(cut.finish())
 
     remarks = [
-        "The section lies just under the joint. Keys and set screws are turned into view.",
+        "The section lies just under the joint. Keys, pins and set screws are turned into view.",
         "Set the play of the bearings with the shim packs. Seal the joint with a compound, not a gasket.",
         tolerances.STAR_NOTE,
     ]
     panels = [*parts_list(bodies), table("Technical data", list(_data(results)), (70, 106)), notes(remarks, 176)]
-    length = max(housing.flange.end - (housing.neck.face if housing.neck else housing.flange.start), 2 * housing.face)
-    return Drawing("assembly", "Reducer, assembly", views, length, 195, panels)
+    left, low, right, high = shapely.total_bounds([each.faces for each in figures.values()])
+    return Drawing("assembly", "Reducer, assembly", views, max(right - left, high - low), 180, panels)
 
 
 def _figures(bodies: Sequence[Body], items: dict[str, Any], lines: Sequence[ShaftLine]) -> Iterator[tuple[str, Figure]]:
@@ -136,7 +136,7 @@ def _figures(bodies: Sequence[Body], items: dict[str, Any], lines: Sequence[Shaf
             continue
         if body.prototype not in known:
             known[body.prototype] = (
-                gear_section(item, keyway=False) if isinstance(item, Toothed) else section(*turned_pieces(body.shape))
+                gear_section(item, keyway=False) if isinstance(item, Round) else section(*turned_pieces(body.shape))
             )
         yield body.name, put(known[body.prototype], placement)
 
@@ -184,10 +184,7 @@ def _dimension_section(
             hub = next((part.item for part in parts if isinstance(part.item, Toothed)), None)
             bearing = any(isinstance(part.item, Bearing) for part in parts)
             is_end = step.fit and not (bearing or hub) and (low == steps[0][1] or high == steps[-1][2])
-            if is_end or (hub and step.fit):
-                text = f"Ø<> {tolerances.bore_class(hub) + '/' if hub else ''}{step.fit}"
-                edges = [origin + way * (low + share * (high - low)) for share in (0.5, 0.1, 0.9, 0.3, 0.7)]
-                sizes = [Size(at - 0.5j * way * step.diameter, at + 0.5j * way * step.diameter, text) for at in edges]
+            text = f"Ø<> {step.fit}"
             if is_end:
                 tip, shoulder = (origin + way * x for x in ((low, high) if low == steps[0][1] else (high, low)))
                 out, radius = (tip - shoulder) / abs(tip - shoulder), step.diameter / 2
@@ -202,7 +199,9 @@ def _dimension_section(
                     view, side, [Size(tip + side * radius, shoulder + side * radius), Size(middle, tip + side * radius)]
                 )
             elif hub and step.fit:
-                across(view, sizes, slide=2)
+                middle, fit = origin + way * (low + high) / 2, f"{tolerances.bore_class(hub)}/{step.fit}"
+                for_hub = [middle + side * way * step.diameter / 2 for side in (-1j, 1j)]
+                symbols.note(view, for_hub, way * -1j, f"Ø{figure(step.diameter)} {fit}")
     view.axis(extreme(everything, LEFT).real, housing.flange.end)
     stack(view, DOWN, centre_distances(housing, results, -housing.face))
 

@@ -39,15 +39,17 @@ class Figure:
     def faces(self) -> Any:
         return shapely.union_all([*self.cut, *self.plain])
 
-    def placed(self, origin: complex, way: complex) -> Figure:
-        """With its x axis running `way` from `origin`."""
-        matrix = [way.real, -way.imag, way.imag, way.real, origin.real, origin.imag]
+    def placed(self, origin: complex, way: complex, flipped: bool = False) -> Figure:
+        """With its x axis running `way` from `origin`, and its y to the left of that unless it is `flipped`."""
+        up = way * (-1j if flipped else 1j)
+        matrix = [way.real, up.real, way.imag, up.imag, origin.real, origin.imag]
 
         def put(geometry: Any) -> Any:
             return affinity.affine_transform(geometry, matrix)
 
         cut, plain = [put(face) for face in self.cut], [put(face) for face in self.plain]
-        return Figure(cut, plain, put(self.edges), put(self.shadow), [origin + way * line for line in self.pitch])
+        pitch = [origin + way * line.real + up * line.imag for line in self.pitch]
+        return Figure(cut, plain, put(self.edges), put(self.shadow), pitch)
 
 
 def mirrored(geometry: Any) -> Any:
@@ -81,7 +83,7 @@ def filled(half: Any) -> Any:
         for a, b in pairwise(ring.tolist())
         if abs(a.real - b.real) > 1e-7 and max(a.imag, b.imag) > 1e-6
     ]
-    return joined(strips)
+    return joined([shapely.union_all(strips)])
 
 
 def _inner_edges(half: Any) -> list[Any]:
@@ -100,10 +102,10 @@ def _inner_edges(half: Any) -> list[Any]:
 
 def section(pieces: Sequence[Any], plain: Sequence[Any] = ()) -> Figure:
     """A turned part through its axis."""
-    half = joined([*pieces, *plain])
-    edges = _inner_edges(joined(pieces))
+    half, edges = joined([*pieces, *plain]), _inner_edges(joined(pieces))
+    pieces = [piece - shapely.union_all(plain) for piece in pieces] if plain else pieces
     round_about = [face for piece in plain for face in (piece, mirrored(piece))]
-    lines = merged([*edges, *map(mirrored, edges)])
+    lines = merged([*edges, *map(mirrored, edges)]) - shapely.union_all([_NOTHING, *round_about])
     return Figure([both_sides(piece) for piece in pieces], round_about, lines, both_sides(filled(half)))
 
 

@@ -135,7 +135,7 @@ def shaft_drawing(line: ShaftLine, results: Results, name: str, material: str) -
     tip = tip_fit(gear, fits) if gear else ""
 
     def views(scale: float) -> Block:
-        block = _side(View(scale), line, half, tip)
+        block = _side(View(scale, symmetric=True), line, half, tip)
         cuts = [
             _keyway_section(View(scale, f"{c}–{c}"), shaft, way)
             for way, c in zip(shaft.keyways, _SECTION_LETTERS, strict=False)
@@ -157,7 +157,7 @@ def shaft_drawing(line: ShaftLine, results: Results, name: str, material: str) -
     panels = [*([tooth_table(line.cut_on, results)] if line.cut_on else []), *fits.tables(), notes(remarks)]
     kind, material = (f"{kind_of(gear)} on its shaft", material_text(gear)) if gear else ("Shaft", material)
     # Short steps need room for their dimensions.
-    return Drawing(name, kind, views, half.bounds[2] - half.bounds[0], 160, panels, material, 1)
+    return Drawing(name, kind, views, half.bounds[2] - half.bounds[0], 170, panels, material, 1)
 
 
 def _side(view: View, line: ShaftLine, half: Any, tip: str) -> Block:
@@ -246,9 +246,9 @@ def _lengths(view: View, line: ShaftLine, left: float, right: float) -> None:
 
 def _details(view: View, line: ShaftLine, datum: str) -> None:
     for groove in line.shaft.grooves:
-        middle = line.x(groove.start + groove.width / 2)
-        dimensions.across(view, [diameter(middle, groove.diameter, "h12*")])
-        symbols.note(view, [complex(middle, groove.diameter / 2)], UP, f"{figure(groove.width)} H13* wide")
+        x = line.x(groove.start + groove.width / 2)
+        text = f"{figure(groove.width)} H13* × Ø{figure(groove.diameter)} h12*"
+        symbols.note(view, [complex(x, groove.diameter / 2)], UP, text)
     profile = line.profile()
     for a, b in pairwise((*profile, profile[0])):
         if line.in_teeth(a.y) and line.in_teeth(b.y):

@@ -13,6 +13,7 @@ PAPERS = {"A3": 420 + 297j, "A2": 594 + 420j, "A1": 841 + 594j, "A0": 1189 + 841
 SCALES = tuple(step * 10.0**power for power in range(-5, 4) for step in (1, 2, 5))
 _BINDING, _BORDER, _GAP = 20.0, 10.0, 4.0
 _TITLE_BLOCK = 180 + 36j
+_ANNOTATIONS = 90 + 60j  # about what they add to the views, at any scale
 
 
 @dataclass(frozen=True)
@@ -55,22 +56,30 @@ def scale_text(scale: float) -> str:
 def lay_out(drawing: Drawing, design: str, number: str) -> Page:
     """The smallest paper that takes the least scale, and then the next scale up if that fits too."""
     views = functools.cache(drawing.views)
-    first = next((n for n, scale in enumerate(SCALES) if scale * drawing.extent >= drawing.least), len(SCALES) - 2)
-    scales = SCALES[first::-1] if drawing.to_scale else (1.0,)
-    for scale in scales:
+    least = next((n for n, scale in enumerate(SCALES) if scale * drawing.extent >= drawing.least), len(SCALES) - 3)
+    # A scale at which the annotations have no room is the last resort.
+    tries = [(n, False) for n in (least, least + 1, *range(least - 1, least - 3, -1))]
+    for n, even_crowded in (*tries, *((n, True) for n in range(least, -1, -1))):
+        scale = SCALES[n] if drawing.to_scale else 1.0
+        if views(scale).crowded and not even_crowded:
+            continue
         for paper, size in PAPERS.items():
-            if placed := _packed(views(scale), drawing.panels, size):
-                larger = SCALES[first + 1]
-                # Annotations do not grow with the scale, so that this overrates the room that is needed.
-                guess = Block((line([0j, views(scale).size * (0.35 + 0.65 * larger / scale) - 30 - 30j], ""),))
-                if drawing.to_scale and scale == SCALES[first] and _packed(guess, drawing.panels, size):
-                    better = _packed(views(larger), drawing.panels, size)
-                    placed, scale = (better, larger) if better else (placed, scale)
-                facts = scale_text(scale) if drawing.to_scale else "none", paper, number
-                return Page(
-                    drawing.name, paper, scale, (*placed, *_frame(size), *_title(drawing, design, size, *facts))
-                )
+            if not (placed := _packed(views(scale), drawing.panels, size)):
+                continue
+            larger = SCALES[n + 1]
+            growth = (views(scale).size - _ANNOTATIONS) * (larger / scale - 1)
+            guess = Block((line([0j, views(scale).size + growth], ""),))
+            promising = drawing.to_scale and n == least and _packed(guess, drawing.panels, size)
+            if promising and not views(larger).crowded and (better := _packed(views(larger), drawing.panels, size)):
+                placed, scale = better, larger
+            facts = scale_text(scale) if drawing.to_scale else "none", paper, number
+            return Page(drawing.name, paper, scale, (*placed, *_frame(size), *_title(drawing, design, size, *facts)))
     raise AssertionError(f"the tables of {drawing.name} fill more than an A0 sheet")
+
+
+def least_size(extent: float, detail: float, usual: float) -> float:
+    """How large to draw `extent` mm: `usual`, or up to twice that to keep a detail, such as a tooth, readable."""
+    return min(max(usual, 1.6 * extent / detail), 2 * usual)
 
 
 Rectangle = tuple[complex, complex]

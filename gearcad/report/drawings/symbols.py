@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -25,17 +26,15 @@ def leader(view: View, points: Sequence[complex], toward: complex, label: Label,
     """From one of the points, roughly `toward` a side; a `square` one leaves the surface at a right angle."""
     turns = (0,) if square else (30, -30, 55, -55, 12, -12)
     ways = [toward / abs(toward) * cmath.rect(1.0, math.radians(turn)) for turn in turns]
+    starts = [(view.scale * point, way) for point in points[:4] for way in ways]
+    opposite = [(tip.conjugate(), way.conjugate()) for tip, way in starts if view.symmetric]
 
     def options() -> Iterator[Option]:
-        for length in range(7, 250, 4):
-            for point in points:
-                for way in ways:
-                    tip = view.scale * point
-                    for onward in (1.0, -1.0) if abs(way.real) < 0.3 else (math.copysign(1, way.real),):
-                        marks, frames = label(tip + length * way, onward)
-                        yield Option(
-                            [line([tip, tip + length * way], _LAYER), arrow(tip, -way, _LAYER), *marks], frames
-                        )
+        for length in (*range(7, 60, 4), *range(63, 250, 8)):
+            for tip, way in starts + (opposite if length > 12 else []):
+                for onward in (1.0, -1.0) if abs(way.real) < 0.3 else (math.copysign(1, way.real),):
+                    marks, frames = label(tip + length * way, onward)
+                    yield Option([line([tip, tip + length * way], _LAYER), arrow(tip, -way, _LAYER), *marks], frames)
 
     view.wish(options)
 
@@ -134,7 +133,7 @@ def balloons(view: View, anchors: Mapping[int, Sequence[complex]]) -> None:
 def _slots(view: View) -> list[tuple[complex, complex]]:
     """The free places on the view's box, each with the direction out of the box."""
     slots, corners = [], box(view.low, view.high)
-    for start, end in zip(corners, corners[1:], strict=False):
+    for start, end in pairwise(corners):
         way, distance = (end - start) / abs(end - start), 2 * _BALLOON
         while distance < abs(end - start) - 2 * _BALLOON:
             place = start + way * distance

@@ -125,9 +125,11 @@ def _limits(sheet: Sheet, symbol: str) -> str:
 def _inspection(gear: Toothed, sheet: Sheet, results: Results) -> list[Row]:
     """A size that the analysis found impossible to measure is left out."""
     if isinstance(gear, Rack):
-        return [("Normal thickness on the datum line", "sn", f"{sheet['s_n']:.3f}")]
+        return [("Normal tooth thickness", "sn", f"{sheet['s_n']:.3f}")]
     barred = {check.id for check in results.checks if check.subject == sheet.name and check.status != "pass"}
-    rows = [("Thickness allowances", "Asn", f"{signed(sheet['A_sn_e'])} / {signed(sheet['A_sn_i'])}")]
+    rows = [
+        ("Thickness allowances", "Asn", " / ".join(dict.fromkeys(signed(sheet[name]) for name in ("A_sn_e", "A_sn_i"))))
+    ]
     inside = getattr(gear, "internal", False)
     if "W_k" in sheet and "span" not in barred:
         rows.append((f"Span over {sheet['k']} {'spaces' if inside else 'teeth'}", "Wk", _limits(sheet, "W_k")))

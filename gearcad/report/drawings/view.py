@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from gearcad.report.drawings.lettering import LARGE
-from gearcad.report.drawings.marks import Block, Hatch, Line, Mark, Text, arc, centred, chains, flat, line, xy
+from gearcad.report.drawings.marks import Block, Hatch, Line, Mark, Points, Text, arc, centred, chains, flat, line, xy
 
 _CLEARANCE = 0.25  # round a text, in mm
 _MOST_TRIES = 2500
@@ -33,10 +33,13 @@ class Option:
 
 
 class View:
-    """Takes geometry in the part's mm, and holds it in the paper's."""
+    """Takes geometry in the part's mm, and holds it in the paper's.
 
-    def __init__(self, scale: float, title: str = "") -> None:
-        self.scale, self.title = scale, title
+    In a `symmetric` one, a leader may just as well start on the other side of y = 0.
+    """
+
+    def __init__(self, scale: float, title: str = "", symmetric: bool = False) -> None:
+        self.scale, self.title, self.symmetric = scale, title, symmetric
         self.marks: list[Mark] = []
         # Dimensions stand outside this box.
         self.low, self.high = complex(np.inf, np.inf), complex(-np.inf, -np.inf)
@@ -46,14 +49,13 @@ class View:
         self._tracks: list[tuple[complex, Any]] = []
 
     def line(self, points: Iterable[complex], layer: str = "OUTLINE") -> None:
-        self._add(Line(self.scale * np.array(list(points), dtype=complex), layer))
+        self._add([self.scale * np.array(list(points), dtype=complex)], layer)
 
     def circle(self, centre: complex, diameter: float, layer: str = "OUTLINE") -> None:
         self.line(arc(centre, diameter / 2), layer)
 
     def draw(self, geometry: Any, layer: str = "OUTLINE") -> None:
-        for points in chains(geometry):
-            self._add(Line(self.scale * points, layer))
+        self._add([self.scale * points for points in chains(geometry)], layer)
 
     def axis(self, start: complex, end: complex, layer: str = "CENTRE", overrun: float = 2.5) -> None:
         over = (end - start) / abs(end - start) * overrun / self.scale
@@ -96,6 +98,7 @@ class View:
 
     def finish(self) -> Block:
         """Gives each wish, in order, the first of its options that is free, or else the least crowded one."""
+        crowded = False
         while self._wishes:
             options, _ = self._wishes.pop(0)
             waiting = [each for _, lines in self._wishes for each in lines]
@@ -105,12 +108,14 @@ class View:
                 tried.append((self._clashes(option, everything, texts), option))
                 if not tried[-1][0]:
                     break
-            self.put(min(tried, key=lambda each: each[0])[1])
-        block = Block(tuple(self.marks))
+            clashes, option = min(tried, key=lambda each: each[0])
+            self.put(option)
+            crowded |= clashes > 0
+        block = Block(tuple(self.marks), crowded)
         if not self.title:
             return block
         middle = complex((self.low + self.high).real / 2, block.bounds[1].imag + 4)
-        return Block((*block.marks, centred(self.title, middle, "NOTES", LARGE)))
+        return block + Block((centred(self.title, middle, "NOTES", LARGE),))
 
     def _clashes(self, option: Option, everything: Any, texts: Any) -> int:
         if option.track:
@@ -126,16 +131,23 @@ class View:
             return 10
         return texts.query(strokes, "intersects").shape[1] if strokes else 0
 
-    def _add(self, mark: Line) -> None:
-        self.marks.append(mark)
-        self._ink.append(shapely.linestrings(xy(mark.points)))
-        x, y = mark.points.real, mark.points.imag
+    def _add(self, lines: Sequence[Points], layer: str) -> None:
+        if not lines:
+            return
+        self.marks += [Line(points, layer) for points in lines]
+        self._ink += _linestrings(lines)
+        x, y = xy(np.concatenate(lines)).T
         self.low = complex(min(self.low.real, x.min()), min(self.low.imag, y.min()))
         self.high = complex(max(self.high.real, x.max()), max(self.high.imag, y.max()))
 
 
+def _linestrings(lines: Sequence[Points]) -> list[Any]:
+    owners = np.repeat(np.arange(len(lines)), [len(points) for points in lines])
+    return shapely.linestrings(xy(np.concatenate(lines)), indices=owners).tolist() if lines else []
+
+
 def _strokes(option: Option) -> list[Any]:
-    return [shapely.linestrings(xy(mark.points)) for mark in flat(option.marks) if isinstance(mark, Line)]
+    return _linestrings([mark.points for mark in flat(option.marks) if isinstance(mark, Line)])
 
 
 def _boxes(option: Option) -> list[Any]:
