@@ -213,7 +213,7 @@ class Shell:
     def clearance(self, points: Array) -> Array:
         """The distance from each point to the nearest wall; negative for one outside."""
         arcs = hull_arcs(self.outline)
-        angles = np.concatenate([start + np.linspace(0, sweep, 90) for _, start, sweep in arcs])
+        angles = np.concatenate([start + np.linspace(0, sweep, 2 + int(sweep * 45)) for _, start, sweep in arcs])
         normals = np.stack([np.cos(angles), np.sin(angles)])
         circles = np.array(self.outline)
         reach = (circles[:, :2] @ normals + circles[:, 2:]).max(axis=0)

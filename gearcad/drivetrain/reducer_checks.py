@@ -112,25 +112,26 @@ def _check_drive(service: Service, input_power: float, results: Results) -> None
 def _check_room(housing: Part[HousingHalf], shafts: Sequence[LoadedShaft], results: Results) -> None:
     casting = housing.item.housing
     for gear in (part for part in results.drivetrain.parts if isinstance(part.item, Gear | BevelGear)):
-        points = gear.placement.point(_swept(gear.item))
+        # The housing is convex, so the ends of a gear are nearest to it; a shaft's collar may face any part.
+        points = gear.placement.point(_swept(gear.item, 2))
         gap = round(float(casting.shell.clearance(housing.placement.local(points)).min()), 6)
         mend = "Move the gear, or enlarge the housing."
         results.at_least("wall_clearance", gear.name, gap, casting.gear_clearance, "The gap to the walls in mm", mend)
         mates = {name for mesh in results.meshes if gear.name in mesh.gears for name in mesh.gears}
         others = [each.shaft for each in shafts if not mates & {part.name for part in each.members}]
         if others:
-            gap = min(_gap_to_shaft(points, shaft) for shaft in others)
+            gap = min(_gap_to_shaft(gear.placement.point(_swept(gear.item, 9)), shaft) for shaft in others)
             what, mend = "The gap to the other shafts in mm", "Enlarge the centre distance."
             results.at_least("shaft_clearance", gear.name, gap, casting.gear_clearance / 2, what, mend)
 
 
-def _swept(gear: Gear | BevelGear) -> Array:
+def _swept(gear: Gear | BevelGear, sections: int) -> Array:
     """Points on the outside of the turning gear, in its own frame."""
     if isinstance(gear, BevelGear):
         tips = (gear.cone_point(distance, gear.delta_a) for distance in (gear.R_e, gear.R_i))
         corners = [*((radius, gear.apex_height - depth) for radius, depth in tips), *gear.blank.back]
     else:
-        corners = [(gear.d_a / 2, z) for z in np.linspace(0, gear.width, 7)]
+        corners = [(gear.d_a / 2, z) for z in np.linspace(0, gear.width, sections)]
         corners += [(gear.body.hub_diameter / 2, z) for z in (gear.body.hub_start, gear.body.hub_end)]
     angles = np.linspace(0, math.tau, 180, endpoint=False)
     return np.concatenate(

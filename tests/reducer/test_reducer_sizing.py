@@ -98,6 +98,12 @@ def test_pins_are_kept_and_the_rest_is_sized_round_them():
     assert (part("coupling").item.type, housing.shell.wall, housing.shaft_height) == ("flange", 12, 260)
 
 
+def test_a_pinned_seat_makes_the_pinion_a_keyed_part():
+    assert pinned()[0].drivetrain.part("pinion").item.bore is None
+    found, checked = pinned(input_shaft={"seat_diameter": 45})
+    assert checked.ok and found.drivetrain.part("pinion").item.bore == 45
+
+
 def test_pinned_teeth_and_shifts_set_the_centre_distance():
     stage = {
         "module": 3,

@@ -7,6 +7,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from gearcad.drivetrain.hardware import InspectionCover, spanner_radius
 from gearcad.drivetrain.hardware_housing import (
     FLOOR_SLOPE,
@@ -27,9 +29,11 @@ from gearcad.drivetrain.hardware_housing import (
 )
 from gearcad.drivetrain.reducer_service import Service
 from gearcad.elements.hardware import bolt, bolt_length, dowel
+from gearcad.findings import Findings, Sheet
 from gearcad.geometry.placement import Placement
 from gearcad.sizing.reducer.fittings import through_length
 from gearcad.sizing.reducer.proportions import FOOT_RELIEF, Proportions
+from gearcad.sizing.reducer.spec import ReducerSpec
 
 Point = tuple[float, float]
 # The bosses stand this far proud of the split flange, so that their faces can be machined.
@@ -129,6 +133,23 @@ def build_housing(
     return replace(housing, ribs=tuple(_rib(housing, x) for x in sorted(stations)))
 
 
+def housing_sheet(housing: Housing, pins: ReducerSpec, findings: Findings) -> Sheet:
+    """The main sizes, for the report."""
+    sheet, shell, feet = Sheet("housing"), housing.shell, housing.feet
+    sheet.add("wall", shell.wall, "mm", "wall thickness", origin="given" if pins.wall else "assumed")
+    sheet.add("H", housing.shaft_height, "mm", "shaft height", origin="given" if pins.shaft_height else "computed")
+    sheet.add("inside", [shell.end - shell.start, 2 * shell.half_width], "mm", "inner length and width at the split")
+    sheet.add(
+        "joint_bolts", sorted({hole.size.size for hole in housing.bolts}), "", "bolts of the joint", origin="assumed"
+    )
+    sheet.add("foot_bolts", f"{2 * len(feet.holes)} × {feet.bolt.size}", "", "bolts of the feet", origin="assumed")
+    sheet.add("ribs", 2 * len(housing.ribs), "", "ribs on the side walls")
+    if not pins.shaft_height:
+        reason = "the lowest preferred size whose sump holds the oil, within reason"
+        findings.assume("housing", "reducer.shaft_height", housing.shaft_height, "mm", reason)
+    return sheet
+
+
 def _bearing_bolts(bores: Sequence[Bore], outside: float, rule: Proportions) -> tuple[list[Slab], list[BoltHole]]:
     """A bolt on each side of each boss, or one between two that are close. Near pads run into one."""
     groups: list[tuple[list[float], list[Bore]]] = []
@@ -217,10 +238,9 @@ def _flange_bolts(
 
     for corner in ((flange.end, flange.half_width), (flange.start, flange.half_width)):
         place(sorted(line, key=lambda point: math.dist(point, corner))[:9])
+    xs, ys = np.transpose(line)
     while True:
-        held = {
-            min(range(len(line)), key=lambda n: math.dist(line[n], (hole.x, abs(hole.y)))) for hole in [*near, *bolts]
-        }
+        held = {int(np.hypot(xs - hole.x, ys - abs(hole.y)).argmin()) for hole in [*near, *bolts]}
         stops = [-min(held), *sorted(held), 2 * len(line) - max(held)]
         middles = []
         for first, second in itertools.pairwise(stops):
@@ -236,11 +256,14 @@ def _dowels(
     flange: Slab, pads: Sequence[Slab], bolts: Sequence[BoltHole], well: Well, rule: Proportions
 ) -> tuple[Point, ...]:
     """Two, far apart and on opposite sides, so that the halves join one way only."""
-    free = [(round(x), round(y)) for x, y in _bolt_line(flange, rule)]
-    free = [point for point in free if _room(point, pads, bolts, well) >= rule.flange_bolt.diameter]
-    right = max(free, key=lambda point: point[0] + 0.8 * point[1])
-    x, y = max(free, key=lambda point: 0.8 * point[1] - point[0])
-    return right, (x, -y)
+    line = [(round(x), round(y)) for x, y in _bolt_line(flange, rule)]
+
+    def farthest(way: int) -> Point:
+        ordered = sorted(line, key=lambda point: -way * point[0] - 0.8 * point[1])
+        x, y = next(point for point in ordered if _room(point, pads, bolts, well) >= rule.flange_bolt.diameter)
+        return x, way * y
+
+    return farthest(1), farthest(-1)
 
 
 def _feet(shell: Shell, bores: Sequence[Bore], rule: Proportions) -> Feet:

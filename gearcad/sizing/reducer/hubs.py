@@ -82,7 +82,8 @@ def mount(stage: Stage, index: int, member: int, shaft: ShaftSize, criteria: Cri
     section = key_section(shaft.seat)
     least_root = math.hypot(shaft.seat + 2 * section.t2, section.b) + 2 * _RIM_MODULES * gear.module
     roomy = isinstance(gear, Gear) and gear.d_f >= max(_KEYED_FROM * shaft.seat, least_root)
-    if member == 0 and not roomy:
+    asked_for = shaft.name == "input_shaft" and shaft.pins.seat_diameter
+    if member == 0 and not (roomy or asked_for):
         return _cut_on_shaft(name, gear, pins, index, shaft)
     root = gear.d_f * (gear.R_i / gear.R_e if isinstance(gear, BevelGear) else 1.0)
     if root < least_root:

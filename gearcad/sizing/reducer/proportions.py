@@ -112,8 +112,8 @@ def shell_for(
 ) -> tuple[Shell, float]:
     """The walls and the shaft height. `lowest` is the z under which the floor must stay.
 
-    The sump is deepened, and then widened, until it holds the oil. If that would take an absurd housing, it stays
-    as it is, and the checks ask for a tank.
+    The sump is deepened, and then widened, until it holds the oil. Short of an absurd housing that stops, and
+    the checks ask for a tank.
     """
     under_well = levels[1] - 8 - rule.wall - rule.plug.collar_diameter - 4
     length = arch[0].x + arch[0].radius - arch[-1].x + arch[-1].radius
@@ -128,8 +128,8 @@ def shell_for(
         raise DesignError(f"reducer: shaft_height = {pinned:g} leaves no sump under the gears; use at least {least} mm")
     heights = [height for height in centre_distances() if height >= least] or [float(least)]
     needed = 1e6 * oil_volume(duty.load.P, duty.criteria)
-    for deepening, widening in _SUMPS:
-        for height in (height for height in heights if height <= max(deepening * least, heights[0])):
-            if shell(height, widening).volume_below(levels[0]) >= needed:
-                return shell(pinned or height, widening), pinned or height
-    return shell(pinned or heights[0], 1.0), pinned or heights[0]
+    # A bevel housing is wide already.
+    limits = [(most, 1.0 if duty.spec.type == "bevel" else widening) for most, widening in _SUMPS]
+    sumps = [(height, wider) for most, wider in limits for height in heights if height <= max(most * least, heights[0])]
+    height, widening = next((sump for sump in sumps if shell(*sump).volume_below(levels[0]) >= needed), sumps[-1])
+    return shell(pinned or height, widening), pinned or height

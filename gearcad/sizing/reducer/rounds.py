@@ -19,6 +19,7 @@ from gearcad.rating.duty import RatingOptions
 from gearcad.sizing.design import Design, Sized
 from gearcad.sizing.reducer.duty import MOST_STAGE_RATIO, Duty, find_duty, text_efficiency
 from gearcad.sizing.reducer.filling import filled_design, has_pins
+from gearcad.sizing.reducer.housing import housing_sheet
 from gearcad.sizing.reducer.hubs import TooTight
 from gearcad.sizing.reducer.layout import Choices, Layout, lay_out
 from gearcad.sizing.reducer.preliminary import best_split
@@ -85,6 +86,7 @@ class _Plan:
     cooling_ribs: bool = field(init=False)
     cooling: Cooling = field(init=False)
     _duty: tuple[Duty, Findings] | None = None
+    _split: float = 0.0  # the ratio wanted of the first of two stages
 
     def __post_init__(self) -> None:
         spec = self.spec
@@ -98,6 +100,7 @@ class _Plan:
         if self._duty is None or self._duty[0].efficiency != self.efficiency:
             noted = Findings()
             self._duty = find_duty(self.design, self.efficiency, noted), noted
+            self._split = self._first_ratio(self._duty[0]) if len(self.stages) > 1 else 0.0
         duty = self._duty[0]
         for attempt in itertools.count():
             findings = Findings(assumptions=list(self._duty[1].assumptions))
@@ -107,6 +110,7 @@ class _Plan:
                 break
             except TooTight as tight:
                 self._make_room(tight, choices, give_up=attempt > _MOST_ROUNDS)
+        sheets.append(housing_sheet(layout.housing, self.spec, findings))
         design = filled_design(self.design, choices, layout)
         assert design.rating is not None
         drivetrain = Drivetrain(
@@ -150,7 +154,7 @@ class _Plan:
         shafts = [self.shafts[0].size(duty, torque, speed)]
         for plan, shaft in zip(self.stages, self.shafts[1:], strict=True):
             last = plan is self.stages[-1]
-            ratio = speed / self.spec.output_speed if last else self._first_ratio(duty)
+            ratio = speed / self.spec.output_speed if last else self._split
             # The error of the output speed is the inverse of the ratio's.
             tolerance = SPEED_TOLERANCE / (1 + SPEED_TOLERANCE) - 1e-6 if last or self.stages[-1].pinned_ratio else 0.04
             if last and plan.pins.ratio and self.stages[0].pinned_ratio:

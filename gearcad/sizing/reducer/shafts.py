@@ -81,6 +81,10 @@ class ShaftPlan:
         for name in ("end_diameter", "seal_diameter", "coupling", "coupling_size"):
             if getattr(self.pins, name) is not None and not self.has_end:
                 raise self._fault(f"{name} = {shown(getattr(self.pins, name))} needs a shaft end; leave it out")
+        if self.overhung and self.pins.seat_diameter:
+            raise self._fault(
+                f"seat_diameter = {self.pins.seat_diameter:g} has no use: a bevel pinion is cut on its shaft"
+            )
         if self.overhung and (self.pins.arrangement not in (None, "O") or self.pins.bearing_type == "ball"):
             given = "arrangement" if self.pins.arrangement not in (None, "O") else "bearing_type"
             raise self._fault(

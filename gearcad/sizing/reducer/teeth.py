@@ -77,8 +77,10 @@ def _modules() -> dict[float, int]:
 def teeth_at(a: float, wanted: Wanted, least_module: float, shifts: tuple[float, float]) -> Teeth | None:
     """The best teeth for a centre distance, with the sum of their shifts within `shifts`."""
     best, lowest = None, math.inf
-    for module in wanted.modules(least_module):
+    for module in reversed(wanted.modules(least_module)):
         most = 2 * a * math.cos(wanted.beta) / module
+        if best and best.z_1 * 2.5 < most / (1 + wanted.ratio):
+            break
         if wanted.teeth[0]:
             pinions = [wanted.teeth[0]]
         else:
@@ -86,11 +88,11 @@ def teeth_at(a: float, wanted: Wanted, least_module: float, shifts: tuple[float,
             pinions = list(range(max(FEWEST_TEETH, int(0.95 * z_1max) - 2), min(int(1.05 * z_1max) + 3, 400)))
         for z_1 in pinions:
             for z_2 in wanted.wheels(z_1):
-                if abs(most - z_1 - z_2) > 6:
+                if abs(most - z_1 - z_2) > 6 or (cost := wanted.cost(module, z_1, z_2, _USUAL_TEETH)) >= lowest:
                     continue
                 teeth = Teeth(module, z_1, z_2)
                 sum_x = teeth.shift_sum(a, wanted)
-                cost = wanted.cost(module, z_1, z_2, _USUAL_TEETH) + abs(sum_x - USUAL_SHIFT_SUM)
+                cost += abs(sum_x - USUAL_SHIFT_SUM)
                 if shifts[0] <= sum_x <= shifts[1] and cost < lowest:
                     best, lowest = teeth, cost
     return best
