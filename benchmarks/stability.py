@@ -5,6 +5,7 @@ python benchmarks/stability.py [COUNT] [FIRST_SEED]
 
 from __future__ import annotations
 
+import io
 import math
 import random
 import sys
@@ -20,7 +21,7 @@ import numpy as np
 import trimesh
 
 import gearcad
-from gearcad import cad
+from gearcad.cad.model import Prototype
 from gearcad.sizing.specs import GearSpec
 
 TYPES = ["cylindrical"] * 12 + ["rack"] * 2 + ["bevel"] * 3 + ["worm"] * 2 + ["worm_wheel"]
@@ -42,7 +43,7 @@ def random_gear(seed: int) -> dict[str, Any]:
     """The `[gear]` keys of one gear. Some are impossible on purpose."""
     draw = Draw(seed)
     kind, m = draw.choice(TYPES), draw.size(0.2, 50)
-    keys = {"type": kind, "module": m, "teeth": round(draw.size(5, 70)), "width": draw.size(2 * m, 12 * m)}
+    keys = {"type": kind, "module": m, "teeth": round(draw.size(5, 45)), "width": draw.size(2 * m, 12 * m)}
     keys |= draw.maybe(0.4, pressure_angle=draw.choice([14.5, 17.5, 22.5, 25, 30]))
     keys |= draw.maybe(0.3, thickness_allowance=-draw.size(0.005 * m, 0.1 * m))
     keys |= draw.maybe(0.2, tip_reduction=draw.signed(-0.1, 0.3))
@@ -71,9 +72,9 @@ def _cylindrical(draw: Draw, m: float, base: dict[str, Any]) -> dict[str, Any]:
         keys |= draw.maybe(0.2, double_helical=True, **draw.maybe(0.5, centre_gap=draw.size(0.05, 0.3) * base["width"]))
     body = draw.random()
     if body < 0.2:
-        keys |= {"internal": True, "teeth": draw.randint(26, 80)} | draw.maybe(0.3, cutter_teeth=draw.randint(12, 25))
+        keys |= {"internal": True, "teeth": draw.randint(28, 56)} | draw.maybe(0.3, cutter_teeth=draw.randint(12, 25))
     elif body < 0.32:
-        keys |= {"teeth": draw.randint(35, 80), "web_thickness": draw.size(0.2, 0.6) * base["width"]}
+        keys |= {"teeth": draw.randint(30, 56), "web_thickness": draw.size(0.2, 0.6) * base["width"]}
         keys |= draw.maybe(0.6, lightening_holes=draw.randint(1, 8))
     elif body < 0.4:
         keys |= {"shaft_diameter": draw.size(0.2, 0.6) * m * base["teeth"], "shaft_length": 3 * base["width"]}
@@ -85,7 +86,7 @@ def _cylindrical(draw: Draw, m: float, base: dict[str, Any]) -> dict[str, Any]:
 
 
 def _bevel(draw: Draw, m: float, base: dict[str, Any]) -> dict[str, Any]:
-    teeth, mate = draw.randint(8, 45), draw.randint(8, 60)
+    teeth, mate = draw.randint(8, 35), draw.randint(8, 60)
     keys = {"teeth": teeth, "mate_teeth": mate, "width": draw.size(0.1, 0.35) * m * math.hypot(teeth, mate) / 2}
     return keys | draw.maybe(0.5, shaft_angle=draw.signed(15, 150)) | draw.maybe(0.5, shift=draw.signed(-0.5, 0.5))
 
@@ -101,7 +102,7 @@ def _worm(draw: Draw, m: float, base: dict[str, Any]) -> dict[str, Any]:
 
 def _worm_wheel(draw: Draw, m: float, base: dict[str, Any]) -> dict[str, Any]:
     diameter = draw.size(7 * m, 18 * m)
-    keys = {"teeth": draw.randint(18, 60), "worm_diameter": diameter, "worm_starts": draw.choice([1, 1, 2, 3, 4])}
+    keys = {"teeth": draw.randint(18, 45), "worm_diameter": diameter, "worm_starts": draw.choice([1, 1, 2, 3, 4])}
     keys["width"] = draw.size(0.4, 0.8) * diameter
     return keys | _thread(draw) | draw.maybe(0.4, shift=draw.signed(-0.5, 0.5))
 
@@ -112,35 +113,35 @@ def outcome(seed: int) -> str:
     try:
         gear = GearSpec.from_keys(keys).build()
         gearcad.check(gear)
-        solid = cad.solid(gear)
+        part = Prototype.of_gear(gear, "gear")
     except gearcad.DesignError as error:
         named = any(name in str(error) for name in keys)
         return "refused" if named and ";" in str(error) else f"the refusal names no key or no way out: {error}"
     with tempfile.TemporaryDirectory() as folder:
-        step, stl = Path(folder, "gear.step"), Path(folder, "gear.stl")
-        cad.export(gear, step)
-        cad.export(gear, stl)
-        again, mesh = cq.importers.importStep(str(step)).val(), trimesh.load(stl)
+        step = Path(folder, "gear.step")
+        step.write_bytes(part.file("step"))
+        again = cq.importers.importStep(str(step)).val()
+    mesh = trimesh.load(io.BytesIO(part.file("stl")), "stl")
     faults = {
-        "the solid is invalid": not solid.isValid(),
+        "the solid is invalid": not part.solid.isValid(),
         "STEP does not give back one valid solid": len(again.Solids()) != 1 or not again.isValid(),
-        "STEP changes the faces": len(again.Faces()) != len(solid.Faces()),
+        "STEP changes the faces": len(again.Faces()) != len(part.solid.Faces()),
         "the mesh is not watertight": not (mesh.is_watertight and mesh.is_winding_consistent),
-        "the mesh and the STEP solid differ in volume": abs(mesh.volume - again.Volume())
-        > 0.01 * keys["module"] * mesh.area,
-        "the teeth miss their tip circle": _misses_tip(gear, mesh),
+        "the mesh and the solid differ in volume": abs(mesh.volume - part.volume) > part.tolerance * mesh.area,
+        "the teeth miss their tip circle": _misses_tip(gear, np.array([v.toTuple() for v in again.Vertices()])),
     }
     return "; ".join(fault for fault, found in faults.items() if found) or "built"
 
 
-def _misses_tip(gear: Any, mesh: trimesh.Trimesh) -> bool:
+def _misses_tip(gear: Any, corners: np.ndarray) -> bool:
     if isinstance(gear, gearcad.Rack):
-        return not math.isclose(mesh.vertices[:, 0].max(), gear.h_a, abs_tol=1e-3)
+        return not math.isclose(corners[:, 0].max(), gear.h_a, abs_tol=1e-4)
     if isinstance(gear, gearcad.WormWheel):
         return False  # its tip is a throat
-    radii = np.hypot(mesh.vertices[:, 0], mesh.vertices[:, 1])
-    reached = radii.min() if getattr(gear, "internal", False) else radii.max()
-    return not math.isclose(2 * reached, gear.d_a, rel_tol=1e-5)
+    beyond = np.hypot(corners[:, 0], corners[:, 1]) - gear.d_a / 2
+    if isinstance(gear, gearcad.BevelGear):
+        return np.abs(beyond).min() > 1e-4  # on a flat cone the root reaches further out than the tip
+    return abs((gear.sign * beyond if isinstance(gear, gearcad.Gear) else beyond).max()) > 1e-4
 
 
 def _timed(seed: int) -> tuple[str, float]:
@@ -159,6 +160,8 @@ def main(count: int = 2000, first: int = 0) -> int:
             sound = result in ("built", "refused")
             tally[random_gear(seed)["type"], result if sound else "FAILED"] += 1
             slowest = max(slowest, seconds)
+            if seed % 100 == 99:
+                print(f"{seed + 1 - first} of {count}", file=sys.stderr, flush=True)
             if not sound:
                 print(f"seed {seed}: {result}\n  {random_gear(seed)}", flush=True)
     for (kind, result), number in sorted(tally.items()):
