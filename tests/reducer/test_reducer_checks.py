@@ -36,7 +36,7 @@ def test_mesh_efficiency_follows_equation_15_3():
 
 def test_a_hot_reducer_gets_ribs_and_then_names_its_cooling():
     steps = []
-    for power in (4, 30, 100):
+    for power in (4, 20, 100):
         found = sized_from({"reducer": HOT | {"output_power": power}, "criteria": {"oil_temperature": 60}})
         checked, spec = analyse(found.drivetrain), found.design.reducer
         sheet = checked.summaries["reducer"]

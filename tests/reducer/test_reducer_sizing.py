@@ -104,6 +104,15 @@ def test_a_pinned_seat_makes_the_pinion_a_keyed_part():
     assert checked.ok and found.drivetrain.part("pinion").item.bore == 45
 
 
+@pytest.mark.parametrize("index", [0, 1])
+def test_the_other_stage_makes_up_for_a_pinned_one(index):
+    stages = [{}, {}]
+    stages[index] = [{"centre_distance": 160, "module": 2}, {"centre_distance": 224, "module": 4}][index]
+    stages[index]["pinion"] = {"teeth": 23}
+    _, checked = pinned(type="two-stage", output_speed=75, input_speed=1460, stages=stages)
+    assert checked.ok and checked.meshes[index].mesh.gears[0].teeth == 23
+
+
 def test_pinned_teeth_and_shifts_set_the_centre_distance():
     stage = {
         "module": 3,

@@ -86,8 +86,12 @@ class StagePlan:
 
     @property
     def pinned_ratio(self) -> float | None:
-        z_1, z_2 = (keys.get("teeth") for keys in self.keys)
-        return z_2 / z_1 if z_1 and z_2 else self.pins.ratio
+        """The ratio that is given, or that the pinned sizes leave."""
+        z_1, z_2 = (keys.get("teeth", 0) for keys in self.keys)
+        if (z_1 or z_2) and not (z_1 and z_2) and self.centre_distance and (module := self._common("module")):
+            both = int(2 * self.centre_distance * math.cos(math.radians(self._helix_angle(Findings()))) / module - 0.5)
+            z_1, z_2 = z_1 or both - z_2, z_2 or both - z_1
+        return z_2 / z_1 if z_1 and z_2 and z_2 >= z_1 > 0 else self.pins.ratio
 
     @property
     def can_grow(self) -> bool:
