@@ -55,7 +55,8 @@ class GearTables(Keyed):
         return cls(**own, shared=shared, members=members)
 
     def to_keys(self) -> dict[str, Any]:
-        return super().to_keys() | plain(self.shared) | plain(self.members)
+        members = {name: plain(keys) for name, keys in self.members.items() if keys}
+        return super().to_keys() | plain(self.shared) | members
 
     def member_keys(self, name: str) -> dict[str, Any]:
         """A member's keys: its own, and the shared ones that its type takes and that it does not set."""
