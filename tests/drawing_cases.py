@@ -34,6 +34,9 @@ DESIGNS = {
     "sector": _gear(
         "module = 2; teeth = 60; width = 12; sector_teeth = 12; bore = 16; keyway = true; helix_angle = 10"
     ),
+    "narrow_sector": _gear("module = 1; teeth = 400; width = 10; sector_teeth = 22"),
+    "one_tooth": _gear("module = 10; teeth = 7; width = 250; sector_teeth = 1; helix_angle = -8"),
+    "few_teeth": _gear("module = 40; teeth = 45; width = 160; sector_teeth = 4; bore = 360; helix_angle = -8"),
     "ring_sector": _gear("module = 12; teeth = 200; width = 90; sector_teeth = 15; internal = true"),
     "pair": _pair(
         "module = 8; helix_angle = 15.8; width = 100; centre_distance = 500; backlash = 0.2; accuracy_grade = 5",

@@ -182,4 +182,4 @@ def angle(view: View, vertex: complex, first: complex, second: complex, radii: I
             beyond = (width_of(text) / 2 + 4) / size / sweep
             yield from (option(size, 1 + beyond), option(size, -beyond))
 
-    view.wish(options)
+    view.wish(options, [(leg, centre + max(radii) * (leg - centre) / abs(leg - centre)) for leg in legs])

@@ -309,7 +309,6 @@ def _sector_sizes(view: View, gear: Gear, classes: dict[str, str]) -> None:
     start, end = _sector_angles(gear)
     first, second = (1j * cmath.rect(gear.d_f / 2, -angle) for angle in (end, start))
     outer = max(gear.d_a, gear.body.rim_diameter) / 2 * view.scale
-    dimensions.angle(view, 0j, first, second, [outer + more for more in (9, 16, 24)])
     tip = [
         (0j, 1j * cmath.rect(gear.d_a / 2, -math.tau * n / gear.teeth))
         for n in range(gear.sector_teeth or 1)
@@ -323,6 +322,7 @@ def _sector_sizes(view: View, gear: Gear, classes: dict[str, str]) -> None:
     )
     ways = [1j * cmath.rect(1.0, share * spread - middle) for share in (0.2, -0.2, 0.35, -0.35)]
     dimensions.radius(view, [(0j, way * back / 2) for way in ways], inward=False)
+    dimensions.angle(view, 0j, first, second, [outer + more for more in (9, 16, 24, 34)])
 
 
 def _side_view(view: View, gear: Round) -> Block:

@@ -84,6 +84,7 @@ def housing_drawing(half: HousingHalf, name: str, surface: Surface, slack: float
         f"inner radii {figure(shell.rounding)}. The model has no machining allowance.",
         "Machine the joint face first. Bolt the halves together, ream the dowel holes, then bore each pair of "
         "bearing seats in one setting.",
+        "Tapped holes round a bore are symmetric about the vertical.",
         "Spot-face the seats of bolts and plugs. Machined faces Ra 3.2* unless marked.",
         tolerances.GENERAL_NOTE,
         tolerances.STAR_NOTE,
@@ -245,7 +246,7 @@ def _joint(view: View, housing: Housing, up: int, lines: shapely.Geometry, resul
     for bore in housing.bores:
         for side in (side for side, there in zip((up, -up), bore.shoulders, strict=True) if there):
             level = side * (shell.half_width + housing.setback / 2)
-            text = f"Ø{figure(bore.shoulder_diameter)}, seat {figure(face - shell.half_width - housing.setback)} deep"
+            text = f"Ø{figure(bore.shoulder_diameter)} from {figure(face - shell.half_width - housing.setback)} deep"
             symbols.note(
                 view, [complex(bore.x + way * bore.shoulder_diameter / 2, level) for way in (1, -1)], -side * UP, text
             )

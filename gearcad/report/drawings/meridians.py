@@ -57,7 +57,7 @@ def flattened(profile: Sequence[Sequence[float]]) -> Points:
 
 def revolved(profile: tree.Profile) -> Any:
     """The polygon of a profile in (radius, z)."""
-    return shapely.make_valid(Polygon(xy(flattened(profile))[:, ::-1]), method="structure", keep_collapsed=False)
+    return Polygon(xy(flattened(profile))[:, ::-1]).buffer(0)
 
 
 def meridian_of(gear: Round) -> Meridian:

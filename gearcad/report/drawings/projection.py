@@ -141,7 +141,7 @@ class Scene:
         ]
         by_triangle = np.argsort(surface.neighbours[crossing].ravel(), kind="stable") // 2
         area = shapely.build_area(shapely.multilinestrings(hits[by_triangle.reshape(-1, 2)]))
-        return shapely.make_valid(area.simplify(self.slack / 20), method="structure", keep_collapsed=False)
+        return area.simplify(self.slack / 20).buffer(0)
 
     def spots(self, numbers: Sequence[int]) -> list[complex]:
         """Points at which any of these surfaces is seen, for a balloon's leader."""

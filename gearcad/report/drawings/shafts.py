@@ -156,6 +156,7 @@ def shaft_drawing(line: ShaftLine, results: Results, name: str, material: str) -
     remarks += [*(tooth_notes(gear) if gear else []), f"{tolerances.GENERAL_NOTE} {FINISH_NOTE}", tolerances.STAR_NOTE]
     panels = [*([tooth_table(line.cut_on, results)] if line.cut_on else []), *fits.tables(), notes(remarks)]
     kind, material = (f"{kind_of(gear)} on its shaft", material_text(gear)) if gear else ("Shaft", material)
+    material += "*" * (not gear and shaft.steel is None and criteria.shaft_steel is None)
     # Short steps need room for their dimensions.
     return Drawing(name, kind, views, half.bounds[2] - half.bounds[0], 170, panels, material, 1)
 
@@ -255,7 +256,10 @@ def _details(view: View, line: ShaftLine, datum: str) -> None:
             continue
         if a.bulge:
             centre, spoke, sweep = arc_of(a, b)
-            points = [centre, *(centre + spoke * cmath.rect(1.0, share * sweep) for share in (0.5, 0.25, 0.75))]
+            points = [
+                centre,
+                *(centre + spoke * cmath.rect(1.0, share * sweep) for share in (0.5, 0.3, 0.7, 0.15, 0.85)),
+            ]
             centre, *tips = (complex(point.imag, point.real) for point in points)
             places = [(centre, tip) for tip in tips]
             dimensions.radius(view, [*places, *((centre.conjugate(), tip.conjugate()) for centre, tip in places)])

@@ -23,15 +23,20 @@ Label = Callable[[complex, float], tuple[list[Mark], list[list[complex]]]]
 
 
 def leader(view: View, points: Sequence[complex], toward: complex, label: Label, square: bool = False) -> None:
-    """From one of the points, roughly `toward` a side; a `square` one leaves the surface at a right angle."""
-    turns = (0,) if square else (30, -30, 55, -55, 12, -12)
-    ways = [toward / abs(toward) * cmath.rect(1.0, math.radians(turn)) for turn in turns]
-    starts = [(view.scale * point, way) for point in points[:4] for way in ways]
-    opposite = [(tip.conjugate(), way.conjugate()) for tip, way in starts if view.symmetric]
+    """From one of the points, roughly `toward` a side; a `square` one leaves at a right angle if it can."""
+
+    def starts(*turns: float) -> list[tuple[complex, complex]]:
+        ways = [toward / abs(toward) * cmath.rect(1.0, math.radians(turn)) for turn in turns]
+        return [(view.scale * point, way) for point in points[:4] for way in ways]
+
+    slanting = starts(30, -30, 55, -55, 12, -12)
+    near = starts(0) if square else slanting
+    further = near + [(tip.conjugate(), way.conjugate()) for tip, way in near if view.symmetric]
+    far = further + (slanting if square else [])
 
     def options() -> Iterator[Option]:
         for length in (*range(7, 60, 4), *range(63, 250, 8)):
-            for tip, way in starts + (opposite if length > 12 else []):
+            for tip, way in near if length < 12 else further if length < 45 else far:
                 for onward in (1.0, -1.0) if abs(way.real) < 0.3 else (math.copysign(1, way.real),):
                     marks, frames = label(tip + length * way, onward)
                     yield Option([line([tip, tip + length * way], _LAYER), arrow(tip, -way, _LAYER), *marks], frames)
@@ -98,7 +103,7 @@ def cutting_plane(view: View, start: complex, end: complex, look: complex, lette
                 tip = point + out * (gap + 3)
                 marks: list[Mark] = [line([point + out * gap, point + out * (gap + 4)], "OUTLINE")]
                 marks += [line([tip, tip - 6 * look], _LAYER), arrow(tip, look, _LAYER)]
-                marks.append(centred(letter, tip - 4 * look + 3.2 * out, _LAYER, LARGE))
+                marks.append(centred(letter, tip - 4 * look + 3.7 * out, _LAYER, LARGE))
                 yield Option(marks, [box(tip - 6 * look - out, tip + look / 2 + out)])
 
         view.wish(options)

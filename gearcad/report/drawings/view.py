@@ -125,6 +125,9 @@ class View:
         boxes = _boxes(option)
         if boxes and (hits := everything.query(boxes, "intersects").shape[1]):
             return 10 + hits
+            # A note that stands on a dimension line would be read as its figure.
+        if not option.track and any(strip.intersects(box) for box in boxes for _, strip in self._tracks):
+            return 5
         own = (shapely.polygons(xy(mark.points)) for mark in flat(option.marks) if isinstance(mark, Text))
         strokes = _strokes(option)
         if any(shapely.intersects(text, strokes).any() for text in own):
