@@ -132,6 +132,8 @@ def _shared_name(part: Part[Any], taken: set[str]) -> str:
     item = part.item
     if isinstance(item, Toothed | Shaft | Carrier):
         stem = re.sub(r"_?\d+$", "", part.name) or "part"
+        if stem == part.name:
+            return stem
     else:
         kind = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", type(item).__name__).lower()
         size = re.sub(r"^(ISO|DIN) \d+|^[a-z -]+(?= [M\d])", "", item.designation).replace(" × ", "x")

@@ -14,7 +14,7 @@ from gearcad.shapes.revolved import Holes, close_body, shaft_above, shaft_below
 from gearcad.shapes.tree import Brep, Corner, Profile
 
 # How far the groove between two helices lies below the root, in modules, where the body leaves room.
-_GAP_DEPTH = 0.25
+GAP_DEPTH = 0.25
 
 
 def cylindrical_shape(gear: Gear, shaft: Profile | None = None) -> Brep:
@@ -92,5 +92,5 @@ def _meridian(gear: Gear) -> list[Corner]:
 
 def _groove(gear: Gear, below: End, above: End) -> list[Corner]:
     behind = (gear.body.rim_diameter or max(gear.hole_diameter, gear.body.hub_diameter)) / 2
-    radius = below.radius - gear.sign * min(_GAP_DEPTH * gear.module, abs(below.radius - behind) / 2)
+    radius = below.radius - gear.sign * min(GAP_DEPTH * gear.module, abs(below.radius - behind) / 2)
     return [*below.lead, Corner(radius, below.lead[-1].y), Corner(radius, above.lead[-1].y), *above.lead[::-1]]

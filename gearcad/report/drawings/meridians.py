@@ -18,7 +18,7 @@ from gearcad.geometry.worm import Worm
 from gearcad.geometry.worm_wheel import WormWheel
 from gearcad.report.drawings.marks import Points, arc, xy
 from gearcad.shapes import tree
-from gearcad.shapes.cylindrical import _GAP_DEPTH
+from gearcad.shapes.cylindrical import GAP_DEPTH
 
 Round = Gear | BevelGear | Worm | WormWheel
 
@@ -90,7 +90,7 @@ def bore_span(gear: Round) -> tuple[float, float]:
 def gap_diameter(gear: Gear) -> float:
     """At the bottom of the groove between two helices."""
     behind = gear.body.rim_diameter or max(gear.hole_diameter, gear.body.hub_diameter)
-    return gear.d_f - gear.sign * min(2 * _GAP_DEPTH * gear.module, abs(gear.d_f - behind) / 2)
+    return gear.d_f - gear.sign * min(2 * GAP_DEPTH * gear.module, abs(gear.d_f - behind) / 2)
 
 
 def _with_hub(body: Any, gear: Gear | Worm | WormWheel) -> Any:
