@@ -49,7 +49,7 @@ FileName = str | os.PathLike[str]
 
 
 def add_gear(doc: Any, /, *, label: str = "gear", parent: Any = None, **keys: Any) -> Any:
-    """A gear of any `type`, from the `[gear]` keys. `parent` is a Part, a group or a PartDesign Body."""
+    """A gear of any `type`, from the `[gear]` keys. `parent`, or `doc`, may be a Part, a group or a Body."""
     return _add(doc, GearSpec.from_keys(keys).build(), label, parent)
 
 
@@ -156,6 +156,8 @@ def _current(doc: Any, scope: Any = None) -> Scene:
 
 
 def _add(doc: Any, item: Any, label: str, parent: Any) -> Any:
+    if parent is None and hasattr(doc, "Document"):
+        doc, parent = doc.Document, doc
     if parent is not None and not hasattr(parent, "addObject"):
         raise DesignError(f"parent = {getattr(parent, 'Label', parent)} holds no objects; give a Part, group or Body")
     with designs.whole_or_nothing(doc):

@@ -65,6 +65,7 @@ def add_design(document: Any, design: Design, progress: Progress) -> Any:
                 load = Load.create(document, "load")
                 load.Proxy.set_tables(load, drivetrain.load, drivetrain.rating, drivetrain.criteria)
                 top.addObject(load)
+                load.Input = owner.Proxy.members(owner).get("pinion")
             top.Label = design.name or f"{design.kind} assembly"
         document.recompute()
         if standing.parts:

@@ -14,8 +14,8 @@ from freecad.gearcad.scene import Instance, Scene
 from gearcad.errors import DesignError
 from gearcad.files.folder import write_file
 
-# How far a facet may lie from the surface: in modules of the finest gear, and in mm where there is none.
-_DEFLECTION_MODULES, _DEFLECTION = 0.002, 0.02
+# How far a facet may lie from the surface: in modules on a gear, and in mm on any other part.
+_DEFLECTION_MODULES, _DEFLECTION = 0.01, 0.05
 _FACET_ANGLE = 0.35  # rad
 
 

@@ -78,8 +78,10 @@ def _with_notes(drivetrain: Drivetrain, obj: Any, scene: Scene) -> Drivetrain:
     if MeshedSet.of(obj):
         tolerance = max(drivetrain.centre_distance_tolerance, obj.CentreDistanceTolerance)
         drivetrain = replace(drivetrain, centre_distance_tolerance=tolerance)
-    if Planetary.of(obj) and obj.Fixed == "sun" and names.get("sun") == drivetrain.parts[0].name:
-        drivetrain = replace(drivetrain, input=names.get("ring"))
+    # A set takes the load that came with it, and leads a train that starts with its sun.
+    beside = [load.getParentGeoFeatureGroup() is obj.getParentGeoFeatureGroup() for load in loads_of(scene)[:1]]
+    if Planetary.of(obj) and (any(beside) or names.get("sun") == drivetrain.parts[0].name):
+        drivetrain = replace(drivetrain, input=names.get("ring" if obj.Fixed == "sun" else "sun"))
     return drivetrain
 
 

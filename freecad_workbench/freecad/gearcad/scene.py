@@ -95,10 +95,12 @@ def _children(obj: Any) -> list[Any] | None:
 def _operands(obj: Any) -> dict[str, list[Any]]:
     if not obj.isDerivedFrom("Part::Feature") or Solid.of(obj):
         return {}
-    found = {}
+    found: dict[str, list[Any]] = {}
     for name in ("Group", "BaseFeature") if obj.isDerivedFrom("PartDesign::Body") else _OPERANDS:
         value = getattr(obj, name, None)
         found[name] = [each for each in (value if isinstance(value, list) else [value]) if hasattr(each, "TypeId")]
+    if any(feature.Name.startswith("Clone") for feature in found.get("Group", ())[:1]):
+        del found["BaseFeature"]  # a clone stands beside its original
     return found
 
 
@@ -113,7 +115,7 @@ class _Walk:
             self.used.update(each for operands in _operands(obj).values() for each in operands)
             if _is_link(obj):
                 self.held.update(getattr(obj, "ElementList", ()))
-                if "Role" not in obj.PropertiesList or not obj.Role:
+                if not _is_own(obj):
                     self.sources.add(obj.getLinkedObject(False))
             if obj.isDerivedFrom("App::Part") and obj.TypeId.startswith("Assembly::"):
                 self.assembled.update(each.LinkedObject for each in obj.Group if hasattr(each, "LinkedObject"))
@@ -134,9 +136,13 @@ class _Walk:
                 (scene.spares if spare else scene.parts).append(Occurrence(obj, name, placement, instance))
             if not spare:
                 scene.instances.append(instance)
-        scene.parts.sort(
-            key=lambda each: (each.instance.handle or each.obj).ID if each.instance.linked else each.obj.ID
-        )
+        scene.parts.sort(key=_rank)
+        if scope is not None:
+            # A load that stands outside belongs to the scope if it drives one of its parts.
+            loads = (each for each in self.others if hasattr(each, "Input") and each not in scene.others)
+            scene.others += [
+                each for each in loads if (scene.find(each.Input) if each.Input else each not in self.held)
+            ]
         return scene
 
     def visit(self, obj: Any, frame: Any, route: tuple[str, ...], prefix: str, spare: bool, scaled: bool) -> None:
@@ -157,7 +163,7 @@ class _Walk:
         if (children := _children(obj)) is not None:
             used = {each for child in children for operands in _operands(child).values() for each in operands}
             for child in children:
-                if child not in used:
+                if child not in used and child not in self.used:
                     self.visit(child, instance.placement, instance.route, prefix, spare, instance.scaled)
         elif _is_link(obj):
             self.follow_link(instance, spare)
@@ -215,6 +221,17 @@ def _parts_in(obj: Any, placement: Any) -> Iterator[tuple[Any, Any]]:
         for operand in (each for found in operands.values() for each in found):
             if hasattr(operand, "Placement") and not getattr(operand, "Suppressed", False):
                 yield from _parts_in(operand.getLinkedObject(True), placement * operand.Placement)
+
+
+def _rank(part: Occurrence) -> int:
+    """Parts are listed as they were made. A link of the user's takes the place of its source."""
+    shown = part.instance.handle or part.obj
+    return int((shown if _is_own(shown) or shown.Document is not part.obj.Document else part.obj).ID)
+
+
+def _is_own(link: Any) -> bool:
+    """Whether a set has made this link. Any link hands on the properties of its source."""
+    return _is_link(link) and any(link in getattr(user, "Members", ()) for user in link.InList)
 
 
 def _free(name: str, taken: set[str]) -> str:

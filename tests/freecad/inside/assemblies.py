@@ -202,6 +202,22 @@ def test_the_base_of_a_body_stands_where_the_body_shows_it(doc):
     assert_close(body.Shape.Solids[0].CenterOfMass.x, 60.2, 1e-5)
 
 
+def test_imported_gears_keep_their_load_in_a_body_and_behind_a_link(doc):
+    api.import_design(doc, design(PAIR))
+    before, (pinion, wheel) = results(doc)["meshes"][0], named(doc, "pinion", "wheel")
+    body, link = doc.addObject("PartDesign::Body"), doc.addObject("App::Link", "driver")
+    body.BaseFeature, body.Placement = wheel, ASKEW * wheel.Placement
+    link.LinkedObject, link.Placement, pinion.Visibility = pinion, ASKEW, False
+    assert_close(results(doc)["meshes"], [before | {"gears": ["driver", "wheel"]}])
+
+
+def test_a_load_outside_a_part_drives_its_gears(doc):
+    part = doc.addObject("App::Part")
+    _, wheel = pair(doc, parent=part)
+    api.add_load(doc, input=wheel, torque=4, speed=100)
+    assert_close(results(doc, part)["meshes"][0]["rating"]["F_t"], 100)
+
+
 def test_links_count_and_a_hidden_source_does_not(doc):
     pinion, wheel = pair(doc)
     link = doc.addObject("App::Link", "idler")
@@ -261,7 +277,7 @@ def test_the_check_object_follows_every_recompute(doc):
     safety = check.LeastPittingSafety
     assert check.Status != "fail" and safety == min(results(doc)["meshes"][0]["rating"]["S_H"])
     move(wheel, z=8)
-    assert check.LeastPittingSafety < 0.85 * safety
+    assert safety > check.LeastPittingSafety == min(results(doc)["meshes"][0]["rating"]["S_H"])
     gear(doc, "late", 20, at(500))
     doc.recompute()
     assert check.Status == "fail" and any("late" in line for line in check.Findings)

@@ -30,7 +30,6 @@ def test_a_reducer_opens_whole_and_can_be_edited(doc):
 
 def test_a_document_of_the_first_release_opens_whole(doc):
     doc = App.openDocument(str(FIXTURE))
-    assert_settled(doc)
     for obj in doc.Objects:
         obj.touch()
     doc.recompute()

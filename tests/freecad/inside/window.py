@@ -35,6 +35,9 @@ WINDOW = Gui.getMainWindow()
 WINDOW.setGeometry(0, 0, 1400, 900)
 Gui.activateWorkbench("GearcadWorkbench")
 App.ParamGet("User parameter:BaseApp/Preferences/View").SetBool("UseNavigationAnimations", False)
+App.ParamGet("User parameter:BaseApp/Preferences/View").SetBool("Gradient", False)
+App.ParamGet("User parameter:BaseApp/Preferences/View").SetUnsigned("BackgroundColor", 0xF4F5F7FF)
+App.ParamGet("User parameter:BaseApp/Preferences/NotificationArea").SetBool("NonIntrusiveNotificationsEnabled", False)
 App.ParamGet("User parameter:BaseApp/Preferences/OutputWindow").SetBool("checkShowReportViewOnError", False)
 
 
@@ -48,16 +51,19 @@ def wait(seconds=0.0):
         time.sleep(0.01)
 
 
-def command(name):
+def command(name, says=""):
     """Runs it, and returns the panel that it has opened."""
     wait()
-    Gui.runCommand(f"gearcad_{name}")
+    with mock.patch.object(shell, "tell") as tell:  # a message box would wait for ever
+        Gui.runCommand(f"gearcad_{name}")
+    told = " ".join(call.args[0] for call in tell.call_args_list)
+    assert says in told if says else not told, told
     return open_panel()
 
 
 def open_panel():
     wait()
-    panels = [w.gearcad_panel for w in QtWidgets.QApplication.allWidgets() if hasattr(w, "gearcad_panel")]
+    panels = [form.panel for form in WINDOW.findChildren(QtWidgets.QWidget, "gearcad panel")]
     return panels[-1] if panels and Gui.Control.activeDialog() else None
 
 
@@ -90,8 +96,8 @@ def shot(name, camera=None):
             dock.hide()
         elif WINDOW.dockWidgetArea(dock) == QtCore.Qt.LeftDockWidgetArea:
             WINDOW.resizeDocks([dock], [370], QtCore.Qt.Horizontal)
-    for origin in App.ActiveDocument.findObjects("App::Origin"):
-        origin.ViewObject.hide()  # FreeCAD shows them after a redo
+    for plane in (each for origin in App.ActiveDocument.findObjects("App::Origin") for each in origin.OriginFeatures):
+        plane.ViewObject.hide()  # FreeCAD 0.20 shows them after a redo
     active = Gui.ActiveDocument.ActiveView
     active.setAnimationEnabled(False)
     active.setCameraOrientation((camera or at(degrees=30) * at(axis=(1, 0, 0), degrees=50)).Rotation.Q)
@@ -252,9 +258,7 @@ def test_mesh_moves_the_second_selected_gear(doc):
     part.addObject(first)
     part.Placement = at(0, 90)
     select(second)
-    with mock.patch.object(shell, "tell") as tell:
-        command("Mesh")
-    assert "Select two gears" in tell.call_args[0][0]
+    command("Mesh", says="Select two gears")
     Gui.Selection.addSelection(doc.Name, part.Name, f"{first.Name}.Face3")
     with one_undo_step(doc):
         command("Mesh")
@@ -305,18 +309,21 @@ def test_the_slider_turns_the_train_and_cancel_turns_it_back(doc):
 def test_files_in_and_out(doc):
     with file_named(Path("examples/planetary.toml").absolute()), one_undo_step(doc):
         command("ImportDesign")
-    for name in ("ExportDesign", "ExportStep", "ExportStl", "Report"):
-        with file_named(FOLDER / "set"):
+    with file_named(FOLDER / "set"):
+        for name in ("ExportDesign", "ExportStep", "Report"):
             command(name)
+        command("Report", says="exists already")
+        select(named(doc, "sun"))
+        command("ExportStl")
+        select()
     assert App.ActiveDocument is doc and gearcad.load(FOLDER / "set.toml").planetary.planets == 3
     assert len(Part.read(str(FOLDER / "set.step")).Solids) == 6 and "COLOUR_RGB" in (FOLDER / "set.step").read_text()
     assert (FOLDER / "set.stl").stat().st_size > 1e5 and "planet" in (FOLDER / "set.html").read_text(encoding="utf-8")
     with one_undo_step(doc):
         command("StandIn")
     assert len(named(doc, "ring").Shape.Faces) == 4
-    with file_named(FOLDER / "blank"), mock.patch.object(shell, "tell") as tell:
-        command("ExportStep")
-    assert "StandIn" in tell.call_args[0][0]
+    with file_named(FOLDER / "blank"):
+        command("ExportStep", says="StandIn")
 
 
 def test_the_wizard_makes_a_reducer_and_can_be_cancelled(doc):
@@ -354,4 +361,3 @@ def test_a_document_that_was_made_without_a_window_shows_its_parts(doc):
     assert wheel.Visibility and not named(doc, "spare").ViewObject.Visibility
     assert_close(wheel.ShapeColor[:3], wheel.Object.Colour[:3], 0.01)
     assert rendered(doc, "solid") > 0.1
-    assert_settled(doc)

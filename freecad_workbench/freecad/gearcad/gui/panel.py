@@ -20,6 +20,8 @@ from gearcad.findings import Check, Sheet
 
 # Typing is followed after this many milliseconds of rest.
 _REST = 200
+# So many findings stand above the fields, and the others below.
+_ABOVE = 2
 
 
 @dataclass(frozen=True)
@@ -34,10 +36,10 @@ class Outcome:
 class Panel:
     def __init__(self, title: str, icon: str, preview: bool = True) -> None:
         self.title, self.document = title, shell.document()
-        self.form = QtWidgets.QWidget()
+        self.form = QtWidgets.QWidget(objectName="gearcad panel")
         self.form.setWindowTitle(title)
         self.form.setWindowIcon(QtGui.QIcon(str(ICONS / f"{icon}.svg")))
-        self.form.gearcad_panel = self
+        self.form.panel = self  # for scripts that drive it
         self.preview, self.notes, self.fields = Preview(), QtWidgets.QLabel(wordWrap=True), QtWidgets.QVBoxLayout()
         self.sizes = QtWidgets.QLabel(wordWrap=True)
         for label in (self.notes, self.sizes):
@@ -79,12 +81,14 @@ class Panel:
             f"<tr><td>{html.escape(a)}&nbsp;&nbsp;</td><td>{html.escape(b)}</td></tr>" for a, b in outcome.sizes
         )
         named = len(outcome.parts) > 1
+        firsts: dict[str, Check] = {}
+        for check in (each for each in outcome.checks if each.status != "pass"):
+            firsts.setdefault(check.message, check)  # like gears have like findings
         notes = [
             _note(check.status, f"{check.subject}: {check.message}" if named else check.message)
-            for check in outcome.checks
-            if check.status != "pass"
+            for check in sorted(firsts.values(), key=lambda check: check.status != "fail")
         ]
-        self._say("".join(notes), f"<table>{rows}</table>")
+        self._say("".join(notes[:_ABOVE]), f"<table>{rows}</table>{''.join(notes[_ABOVE:])}")
 
     def accept(self) -> bool:
         self._timer.stop()

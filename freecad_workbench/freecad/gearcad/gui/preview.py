@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+import FreeCAD as App
 import numpy as np
 
 from freecad.gearcad import solids
@@ -14,12 +15,14 @@ from freecad.gearcad.gui.qt import QtCore, QtGui, QtWidgets
 from freecad.gearcad.objects.parts import GEAR_COLOURS
 from gearcad.drivetrain.meshes import find_contact
 from gearcad.drivetrain.parts import Part
+from gearcad.geometry.bevel import BevelGear
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.outline import outline
 from gearcad.geometry.placement import Array, Placement
 from gearcad.geometry.rack import Rack
 from gearcad.geometry.toothed import Toothed
 from gearcad.geometry.worm import Worm
+from gearcad.geometry.worm_wheel import WormWheel
 from gearcad.shapes.bodies import shape_of
 from gearcad.shapes.tree import Corner, arc_of
 
@@ -37,7 +40,7 @@ class Preview(QtWidgets.QWidget):
         self._close_up: Any = None
 
     def show_parts(self, parts: Sequence[Part[Any]]) -> None:
-        """Flat teeth are seen along their axis; worms, shafts and bearings from the side."""
+        """Flat teeth are seen along their axis; worms, shafts and bearings are cut lengthwise."""
         self.paths, self._close_up = [], None
         if parts:
             first, last = parts[0].item, parts[-1].item
@@ -102,8 +105,15 @@ def _path(part: Part[Any], view: Placement) -> tuple[Any, bool]:
         )
     else:
         shape = solids.evaluate(shape_of(gear))
-        deflection = shape.BoundBox.DiagonalLength / 3000
-        lines = [np.array(edge.discretize(QuasiDeflection=deflection)) for edge in shape.Edges if not edge.Degenerated]
+        deflection, lengthwise = (
+            shape.BoundBox.DiagonalLength / 3000,
+            not isinstance(gear, Gear | BevelGear | WormWheel),
+        )
+        normal = App.Vector(*within.inverse().z_axis)
+        wires = [wire for solid in shape.Solids for wire in solid.slice(normal, 1e-3)] if lengthwise else []
+        closed = bool(wires) and all(wire.isClosed() for wire in wires)
+        curves = wires if closed else [edge for edge in shape.Edges if not edge.Degenerated]
+        lines = [np.array(curve.discretize(QuasiDeflection=deflection)) for curve in curves]
     path = QtGui.QPainterPath()
     for line in lines:
         path.addPolygon(QtGui.QPolygonF([QtCore.QPointF(x, -y) for x, y, _ in within.point(line).tolist()]))

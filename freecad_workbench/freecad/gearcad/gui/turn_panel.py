@@ -16,10 +16,10 @@ _REACH = 720  # degrees either way; the number field goes further
 class TurnPanel:
     def __init__(self, document: Any, train: Train) -> None:
         self.document, self.train = document, train
-        self.form = QtWidgets.QWidget()
+        self.form = QtWidgets.QWidget(objectName="gearcad panel")
         self.form.setWindowTitle("Turn the train")
         self.form.setWindowIcon(QtGui.QIcon(str(ICONS / "turn.svg")))
-        self.form.gearcad_panel = self
+        self.form.panel = self  # for scripts that drive it
         self.slider = QtWidgets.QSlider(QtCore.Qt.Horizontal, minimum=-_REACH, maximum=_REACH)
         self.angle = QtWidgets.QDoubleSpinBox(minimum=-1e6, maximum=1e6, suffix=" °", keyboardTracking=False)
         self.slider.valueChanged.connect(self.angle.setValue)

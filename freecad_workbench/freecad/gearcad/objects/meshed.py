@@ -85,7 +85,10 @@ class MeshedSet(PartSet):
         names = {f"{r}.{camel(key)}": (r, key) for r in now for key in keys_of(members[r].Proxy.TABLE)}
         if unknown := [line for line in obj.Given if line.strip() and line.strip() not in names]:
             raise DesignError(f"Given has the line {unknown[0]!r}; write one such as {self.SPEC.MEMBERS[1]}.Shift")
-        given = {role: {k for k, v in now[role].items() if not same(v, before[role].get(k))} for role in now}
+        given = {}
+        for role, keys in now.items():
+            table = keys_of(members[role].Proxy.TABLE)
+            given[role] = {k for k, v in keys.items() if not same(v, before[role].get(k, table[k].default))}
         for role, key in (names[line.strip()] for line in obj.Given if line.strip()):
             given[role].add(key)
         return given

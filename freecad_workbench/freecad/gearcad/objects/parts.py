@@ -178,7 +178,7 @@ def _on_shaft(gear: Part[Any], stem: Part[Any], toothless: bool) -> Shape:
 
 
 @functools.cache
-def _gear_fields(table: type[Keyed]) -> tuple[Field, ...]:
+def _gear_fields(table: Any) -> tuple[Field, ...]:
     def group(name: str) -> str:
         if name in ("diameter", "worm_diameter", "worm_starts"):
             return "Gear"

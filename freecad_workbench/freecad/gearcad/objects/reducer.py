@@ -60,7 +60,8 @@ class Reducer(PartSet):
         if not isinstance(keys, dict) or not all(isinstance(table, dict) for table in keys.values()):
             raise DesignError('OtherKeys must be a table of tables, such as { reducer = { material = "C45" } }')
         for name, fields in TABLES.items():
-            if table := properties.read(obj, fields):
+            # Without the defaults, so that a property that a later release adds sizes nothing anew.
+            if table := properties.read(obj, (field for field in fields if field.read(obj) != field.key.default)):
                 keys[name] = keys.get(name, {}) | table
         return dict(plain(keys))
 
