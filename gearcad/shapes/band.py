@@ -53,8 +53,8 @@ def add_band(solid: SolidWriter, columns: Sequence[Sequence[Patch]], order: Sequ
     `order` lists (column, pitch) once round the closed band; for a whole gear it is `every_pitch`.
     """
     sides = [[edge_on(solid, patch, side_path(patch, 0.0)) for patch in column] for column in columns]
-    levels = [levels_of(solid, column) for column in columns]
     surfaces = [[patch.surface or Freeform(patch.point) for patch in column] for column in columns]
+    levels = [levels_of(solid, *each) for each in zip(columns, surfaces, strict=True)]
     # Faces that have the same neighbour are repeats of one another.
     repeats = defaultdict(list)
     for (column, pitch), (following, its_pitch) in pairwise([*order, order[0]]):
@@ -70,18 +70,25 @@ def add_band(solid: SolidWriter, columns: Sequence[Sequence[Patch]], order: Sequ
     return Band([level[0] for level in levels], [level[-1] for level in levels], order)
 
 
-def levels_of(solid: SolidWriter, column: Sequence[Patch]) -> list[list[Edge]]:
-    """The edges across a column: under its first patch, and above each one."""
+def levels_of(solid: SolidWriter, column: Sequence[Patch], surfaces: Sequence[Surface] = ()) -> list[list[Edge]]:
+    """The edges across a column: under its first patch, and above each one. They share the fits of `surfaces`."""
 
-    def across(patch: Patch, height: Callable[[Array], Array], kinks: tuple[float, ...]) -> list[Edge]:
-        return [edge_on(solid, patch, _across(height, *span)) for span in pairwise([0.0, *kinks, 1.0])]
+    def across(row: int, top: bool, kinks: tuple[float, ...]) -> list[Edge]:
+        patch, surface = column[row], surfaces[row] if surfaces else None
+        height = patch.top if top else patch.bottom
+        whole = not kinks and height is (np.ones_like if top else np.zeros_like)
+        border = (surface, top) if whole and isinstance(surface, Freeform) else None
+        return [edge_on(solid, patch, _across(height, *span), border) for span in pairwise([0.0, *kinks, 1.0])]
 
-    first, last = column[0], column[-1]
-    inner = [across(patch, patch.top, ()) for patch in column[:-1]]
-    return [across(first, first.bottom, first.kinks), *inner, across(last, last.top, last.kinks)]
+    inner = [across(row, True, ()) for row in range(len(column) - 1)]
+    return [across(0, False, column[0].kinks), *inner, across(-1, True, column[-1].kinks)]
 
 
 def _across(height: Callable[[Array], Array], start: float, end: float) -> Curve:
+    if height in (np.zeros_like, np.ones_like):
+        level = float(height is np.ones_like)
+        return straight((start, level), (end, level))
+
     def uv(t: Array) -> Array:
         u = start + (end - start) * t
         return np.column_stack([u, height(u)])
@@ -94,5 +101,5 @@ def side_path(patch: Patch, u: float) -> Curve:
     return straight((u, patch.bottom(at)[0]), (u, patch.top(at)[0]))
 
 
-def edge_on(solid: SolidWriter, patch: Patch, uv: Curve) -> Edge:
-    return solid.edge(lambda t: patch.point(*uv(t).T)).along(uv)
+def edge_on(solid: SolidWriter, patch: Patch, uv: Curve, border: tuple[Freeform, bool] | None = None) -> Edge:
+    return solid.edge(lambda t: patch.point(*uv(t).T), border).along(uv)

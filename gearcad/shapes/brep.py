@@ -19,8 +19,8 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
 from gearcad.geometry.placement import Array
-from gearcad.shapes.fitting import Curve, Spline, fit_curve
-from gearcad.shapes.surfaces import Cone, Freeform, Plane, Surface, Torus, curve_text, numbers, spline_text
+from gearcad.shapes.fitting import Curve, Spline, fit_curve, line
+from gearcad.shapes.surfaces import Cone, Freeform, Plane, Straight, Surface, Torus, curve_text, numbers, spline_text
 from gearcad.shapes.tree import Brep
 
 # How far a fitted curve or surface may lie from the true one, in mm.
@@ -98,12 +98,16 @@ class SolidWriter:
         """−1 if the pitches follow each other clockwise."""
         return -1 if self._turn < 0 else 1
 
-    def edge(self, exact: Curve) -> Edge:
-        """A new edge in pitch 0. A uniform line or circle is recognised and stays analytic."""
-        text, span = curve_text(exact, self._tolerance)
+    def edge(self, exact: Curve, border: tuple[Freeform, bool] | None = None) -> Edge:
+        """A new edge in pitch 0. A uniform line or circle is recognised and stays analytic.
+
+        `border` names a surface of which it is the whole bottom (False) or top edge, and whose fit it can share.
+        """
+        fitted = border[0].border(border[1], self._tolerance) if border else None
+        text, span, ends = curve_text(exact, self._tolerance, fitted)
         if text:
             self._curve_texts.append(text)
-        self._curves.append(_Curve(exact, len(self._curve_texts) if text else 0, span, exact(np.array([0.0, 1.0]))))
+        self._curves.append(_Curve(exact, len(self._curve_texts) if text else 0, span, ends))
         return Edge(len(self._curves) - 1)
 
     def start(self, edge: Edge) -> Array:
@@ -151,7 +155,8 @@ class SolidWriter:
     def _path(self, surface: Cone | Torus | Freeform, edge: Edge) -> Spline:
         if isinstance(surface, Freeform):
             assert edge.uv is not None, "an edge of a freeform face needs its (u, v) path"
-            return self._fit_path(edge.uv, surface)
+            known = edge.uv
+            return line(known.first, known.last) if isinstance(known, Straight) else self._fit_path(known, surface)
         exact = self._curves[edge.curve].exact
         if not self._turn or surface.frame.origin[:2] != (0.0, 0.0) or abs(surface.frame.z_axis[2]) != 1:
             return self._fit_path(lambda t: surface.parameters(self._moved(exact(t), edge.pitch)), surface)
@@ -190,7 +195,7 @@ class SolidWriter:
             for ids, directions in zip(faces.edges, faces.directions, strict=True):
                 heads = 2 * np.searchsorted(edge_ids, ids) + np.array(directions, dtype=int)
                 arriving.append(heads.ravel())
-                leaving.append(np.roll(heads ^ 1, -1, axis=1).ravel())
+                leaving.append((np.concatenate([heads[:, 1:], heads[:, :1]], axis=1) ^ 1).ravel())
         joined = np.concatenate(arriving), np.concatenate(leaving)
         corners = coo_matrix((np.ones(len(joined[0])), joined), shape=(2 * len(edge_ids),) * 2)
         count, vertex_of = connected_components(corners, directed=False)
@@ -214,8 +219,8 @@ class SolidWriter:
         heads = [(f"0\n1 {curve.number} ", f" 0 {curve.span!r}\n") for curve in self._curves]
         for edge_id, (start, end) in zip(edge_ids.tolist(), (total - vertices).tolist(), strict=True):
             curve, pitch = divmod(edge_id, self._count)
-            line = f"{heads[curve][0]}{pitch}{heads[curve][1]}" if self._curves[curve].number else "1\n"
-            shapes.append(f"Ed\n {slack} 1 1 {line}{self._paths_of_edge[edge_id]}0\n\n0101000\n+{start} 0 -{end} 0 *")
+            on = f"{heads[curve][0]}{pitch}{heads[curve][1]}" if self._curves[curve].number else "1\n"
+            shapes.append(f"Ed\n {slack} 1 1 {on}{self._paths_of_edge[edge_id]}0\n\n0101000\n+{start} 0 -{end} 0 *")
         shell = []
         for faces in sorted(self._faces, key=lambda faces: faces.rank):
             shell += _write_faces(faces, edge_ids, total - len(points), total, shapes)
@@ -259,4 +264,4 @@ def _write_faces(faces: _Faces, edge_ids: NDArray[np.int64], first: int, total: 
 def _area(paths: list[Spline], loop: Loop) -> float:
     """Twice the signed area of the loop's control polygon."""
     u, v = np.concatenate([path.poles[:: 1 if edge.forward else -1] for path, edge in zip(paths, loop, strict=True)]).T
-    return float((u - u[0]) @ (np.roll(v, -1) - np.roll(v, 1)))
+    return float((u - u[0]) @ (np.concatenate([v[1:], v[:1]]) - np.concatenate([v[-1:], v[:-1]])))

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from gearcad.geometry.placement import Array, Placement
-from gearcad.shapes.fitting import Curve, Sheet, Spline, fit_curve, fit_sheet
+from gearcad.shapes.fitting import Curve, Sheet, Spline, fit_curve, fit_sheet, grid
 
 _PROBES = np.linspace(0.0, 1.0, 7)
 _EXACT = 1e-9
@@ -23,14 +25,24 @@ def cylindrical(radius: Array | float, angle: Array | float, z: Array | float) -
     return points
 
 
+@dataclass(frozen=True, eq=False)
+class Straight:
+    """A curve that is known to be a uniform line, and so needs no fitting."""
+
+    first: Array
+    last: Array
+
+    def __call__(self, t: Array) -> Array:
+        return self.first + np.multiply.outer(t, self.last - self.first)
+
+
 def straight(start: Iterable[float], end: Iterable[float]) -> Curve:
     """A uniform line, in space or in a surface's parameters."""
-    first, last = np.array(tuple(start), dtype=float), np.array(tuple(end), dtype=float)
-    return lambda t: first + np.multiply.outer(t, last - first)
+    return Straight(np.array(tuple(start), dtype=float), np.array(tuple(end), dtype=float))
 
 
 def numbers(values: ArrayLike) -> str:
-    return " ".join(map(repr, np.ravel(np.asarray(values, dtype=float)).tolist()))
+    return " ".join(map(repr, np.asarray(values, dtype=float).ravel().tolist()))
 
 
 def _knots(spline: Spline, span: float = 1.0) -> tuple[int, str]:
@@ -47,38 +59,61 @@ def spline_text(spline: Spline, span: float) -> str:
     return f"7 0 0 {spline.degree} {len(spline.poles)} {count} {numbers(spline.poles)}\n {knots}"
 
 
-def curve_text(curve: Curve, tolerance: float) -> tuple[str | None, float]:
-    """A curve as a line, a circle or a spline, and the end of its parameter. A mere point has no text."""
+def curve_text(curve: Curve, tolerance: float, fitted: Spline | None = None) -> tuple[str | None, float, Array]:
+    """A curve as a line, a circle or a spline, the end of its parameter, and its two ends. A point has no text.
+
+    `fitted` is a spline of it that is at hand.
+    """
     points = curve(_PROBES)
-    if np.ptp(points, axis=0).max() < 10 * _EXACT:
-        return None, math.tau
+    ends = points[[0, -1]]
+    if abs(points - points[0]).max() < 10 * _EXACT:
+        return None, math.tau, ends
     if arc := _as_arc(points):
-        return arc
-    spline = fit_curve(curve, tolerance)
+        return *arc, ends
+    bowed = abs(points[3] - (points[0] + points[-1]) / 2).max() > tolerance
+    spline = fitted if fitted and bowed else fit_curve(curve, tolerance)
     span = math.dist(points[0], points[-1]) if spline.degree == 1 else 1.0
-    return spline_text(spline, span), span
+    return spline_text(spline, span), span, ends
 
 
 def _as_arc(points: Array) -> tuple[str, float] | None:
-    radii = np.hypot(points[:, 0], points[:, 1])
-    if np.ptp(radii) < _EXACT and np.ptp(points[:, 2]) < _EXACT:
-        centre = np.array([0.0, 0.0, points[0, 2]])
+    # Most curves are told from an arc by their chords, for which plain floats are ten times faster than arrays.
+    rows = points.tolist()
+    radii, heights = [math.hypot(x, y) for x, y, _ in rows], [z for _, _, z in rows]
+    if _spread(radii) < _EXACT and _spread(heights) < _EXACT:
+        centre = np.array([0.0, 0.0, heights[0]])
     else:
-        chords = np.linalg.norm(np.diff(points, axis=0), axis=1)
-        a, b = points[2] - points[0], points[4] - points[0]
-        if np.ptp(chords) > _EXACT or np.linalg.norm(normal := np.cross(a, b)) < 1e-4 * (a @ a):
+        if _spread([math.dist(*pair) for pair in pairwise(rows)]) > _EXACT:
             return None
-        centre = points[0] + np.cross((a @ a) * b - (b @ b) * a, normal) / (2 * normal @ normal)
+        a, b = points[2] - points[0], points[4] - points[0]
+        if math.hypot(*(normal := _cross(a, b))) < 1e-4 * (a @ a):
+            return None
+        centre = points[0] + _cross((a @ a) * b - (b @ b) * a, normal) / (2 * normal @ normal)
     spokes = points - centre
-    radius = float(np.linalg.norm(spokes[0]))
+    radius = math.hypot(*spokes[0])
     x = spokes[0] / radius
     y = spokes[1] - x * (x @ spokes[1])
-    y /= np.linalg.norm(y)
-    span = float(np.unwrap(np.arctan2(spokes @ y, spokes @ x))[-1])
-    circle = radius * (np.outer(np.cos(span * _PROBES), x) + np.outer(np.sin(span * _PROBES), y))
-    if np.abs(circle - spokes).max() > 100 * _EXACT:
+    y /= math.hypot(*y)
+    span = float(_unwrapped(np.arctan2(spokes @ y, spokes @ x))[-1])
+    angles = (span * _PROBES)[:, None]
+    if abs(radius * (np.cos(angles) * x + np.sin(angles) * y) - spokes).max() > 100 * _EXACT:
         return None
-    return f"2 {numbers([centre, np.cross(x, y), x, y])} {radius!r}", span
+    return f"2 {numbers([centre, _cross(x, y), x, y])} {radius!r}", span
+
+
+def _spread(values: list[float]) -> float:
+    return max(values) - min(values)
+
+
+def _cross(first: Array, second: Array) -> Array:
+    (a, b, c), (d, e, f) = first.tolist(), second.tolist()
+    return np.array([b * f - c * e, c * d - a * f, a * e - b * d])
+
+
+def _unwrapped(angles: Array) -> Array:
+    """As np.unwrap, without its overhead."""
+    angles[1:] -= math.tau * np.rint((angles[1:] - angles[:-1]) / math.tau).cumsum()
+    return angles
 
 
 def _frame_text(frame: Placement) -> str:
@@ -131,7 +166,7 @@ class Cone:
 
     def parameters(self, points: Array) -> Array:
         x, y, z = self.frame.local(points).T
-        return np.column_stack([np.unwrap(np.arctan2(y, x)), z / math.cos(self.half_angle)])
+        return np.array([_unwrapped(np.arctan2(y, x)), z / math.cos(self.half_angle)]).T
 
     @property
     def scale(self) -> Array:
@@ -164,18 +199,29 @@ class Freeform:
     """A B-spline surface fitted to an exact one, whose parameters it keeps."""
 
     sheet: Sheet
+    _fits: dict[float, tuple[Spline, Spline]] = field(default_factory=dict)
+
+    def _fit(self, tolerance: float) -> tuple[Spline, Spline]:
+        if tolerance not in self._fits:
+            self._fits[tolerance] = fit_sheet(self.sheet, tolerance)
+        return self._fits[tolerance]
+
+    def border(self, top: bool, tolerance: float) -> Spline:
+        """Its own edge at v = 0 or 1."""
+        across, along = self._fit(tolerance)
+        return Spline(across.sites, across.degree, across.knots, along.poles[-1 if top else 0])
 
     def text(self, tolerance: float) -> str:
-        across, along = fit_sheet(self.sheet, tolerance)
+        across, along = self._fit(tolerance)
         net = along.poles.swapaxes(0, 1)
         (u_count, u_knots), (v_count, v_knots) = _knots(across), _knots(along)
         sizes = f"{across.degree} {along.degree} {net.shape[0]} {net.shape[1]} {u_count} {v_count}"
         return f"9 0 0 0 0 {sizes} {numbers(net)}\n{u_knots}\n{v_knots}"
 
-    @property
+    @cached_property
     def scale(self) -> Array:
-        grid = self.sheet(*np.meshgrid(_PROBES, _PROBES, indexing="ij"))
-        return np.array([6 * np.linalg.norm(np.diff(grid, axis=axis), axis=-1).max() for axis in (0, 1)])
+        net = self.sheet(*grid(_PROBES, _PROBES))
+        return np.array([6 * np.linalg.norm(np.diff(net, axis=axis), axis=-1).max() for axis in (0, 1)])
 
 
 Surface = Plane | Cone | Torus | Freeform
