@@ -78,7 +78,5 @@ def assert_passed(folder, case):
     outcome = folder / f"{case}.txt"
     if not outcome.exists():
         pytest.fail(f"FreeCAD ended before this case did:\n{(folder / 'log.txt').read_text()[-3000:]}", pytrace=False)
-    if (text := outcome.read_text(encoding="utf-8")).startswith("absent: "):
-        pytest.skip(text)
-    if text != "passed":
+    if (text := outcome.read_text(encoding="utf-8")) != "passed":
         pytest.fail(text, pytrace=False)

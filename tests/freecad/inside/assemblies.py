@@ -1,7 +1,7 @@
 """Trains that are put together by hand, and what a modeller gets wrong in them."""
 
+import importlib.util
 import math
-import unittest
 
 import FreeCAD as App
 from helpers import (
@@ -256,13 +256,13 @@ def test_links_into_another_document(doc):
     assert meshes(doc) == [("wheel", "pinion", 60)]
 
 
-def test_an_assembly_of_freecad_1(doc):
-    try:
-        import AssemblyApp  # noqa: F401
-    except ImportError:
-        raise unittest.SkipTest("this FreeCAD has no Assembly workbench") from None
+def test_an_assembly_of_links(doc):
     sources = gear(doc, "small", 20), gear(doc, "large", 40)
-    assembly = doc.addObject("Assembly::AssemblyObject", "Assembly")
+    if importlib.util.find_spec("AssemblyApp"):
+        assembly = doc.addObject("Assembly::AssemblyObject", "Assembly")
+    else:  # before 1.0, people assemble links in a Part, and hide their sources
+        assembly = doc.addObject("App::Part", "Assembly")
+        sources[0].Visibility = sources[1].Visibility = False
     assembly.Placement = ASKEW
     links = [assembly.newObject("App::Link", name) for name in ("pinion", "wheel")]
     for link, source in zip(links, sources, strict=True):

@@ -5,7 +5,6 @@ import json
 import os
 import sys
 import traceback
-import unittest
 from pathlib import Path
 
 import FreeCAD as App
@@ -21,8 +20,6 @@ def main():
             document.UndoMode = 1
             getattr(importlib.import_module(module), name)(document)
             outcome = "passed"
-        except unittest.SkipTest as reason:
-            outcome = f"absent: {reason}"
         except Exception:
             outcome = traceback.format_exc()
         if App.GuiUp:

@@ -109,11 +109,11 @@ def shot(name, camera=None):
 
 
 def rendered(doc, words):
-    """The share of the 3D view in which one colour channel leads."""
+    """The share of the 3D view that is red, green, or any solid."""
     path = str(FOLDER / "view.png")
     view = Gui.getDocument(doc.Name).ActiveView
     view.setAnimationEnabled(False)
-    view.viewTop()
+    view.setCameraOrientation(at(axis=(1, 0, 0), degrees=35).Rotation.Q)  # face on, the headlight glares white
     view.fitAll()
     wait(0.2)
     view.saveImage(path, 80, 60, "White")
