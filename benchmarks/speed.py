@@ -20,6 +20,7 @@ import numpy as np
 
 import gearcad
 from gearcad import cad
+from gearcad.shapes import fitting
 
 try:
     import cq_gears
@@ -33,6 +34,7 @@ WHEEL = {"module": 3, "teeth": 103, "width": 40, "helix_angle": 15}
 def best(work: Callable[[], Any], runs: int) -> float:
     times = []
     for _ in range(runs):
+        fitting._weights.cache_clear()
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)

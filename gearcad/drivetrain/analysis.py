@@ -34,7 +34,13 @@ from gearcad.rating.duty import Load
 from gearcad.rating.materials import material_of
 from gearcad.rating.rate import rate
 
-_SHEETS: dict[type, Callable[[Any, str, Findings], Sheet]] = {Gear: gear_sheet, Rack: rack_sheet, BevelGear: bevel_sheet, Worm: worm_sheet, WormWheel: worm_wheel_sheet}
+_SHEETS: dict[type, Callable[[Any, str, Findings], Sheet]] = {
+    Gear: gear_sheet,
+    Rack: rack_sheet,
+    BevelGear: bevel_sheet,
+    Worm: worm_sheet,
+    WormWheel: worm_wheel_sheet,
+}
 
 
 def analyse(drivetrain: Drivetrain) -> Results:

@@ -191,7 +191,7 @@ class _Pair:
         if filled is None:
             reductions = zip(self.names, self.tip_reductions(shifts), strict=True)
             filled = {name: {"tip_reduction": k} if k else {} for name, k in reductions}
-        gears = []
+        gears: list[Gear] = []
         for (name, keys), x in zip(members.items(), shifts, strict=True):
             solved = "shift" not in keys and self.spec.centre_distance is not None
             where = f"{name}, shifted to fit centre_distance = {a:g}" if solved else name

@@ -35,7 +35,7 @@ class Space:
         self.spec, self.limits = spec, limits
         self.keys = pinion, wheel = spec.member_keys("pinion"), spec.member_keys("wheel")
         self.module = module_of(pinion) or module_of(wheel)
-        self.teeth = pinion.get("teeth"), wheel.get("teeth")
+        self.teeth: tuple[int, int] = pinion.get("teeth", 0), wheel.get("teeth", 0)  # 0 where they are open
         self.width = min((keys["width"] for keys in self.keys if "width" in keys), default=None)
         self.helix_angle = self._given("helix_angle")
         self.alpha_n = math.radians(self._given("pressure_angle") or 20.0)
@@ -46,7 +46,7 @@ class Space:
         self.laid_out = bool(self.module and all(self.teeth))
         if not all(self.teeth) and spec.ratio is None:
             raise DesignError("pair: ratio is missing; give it, or the teeth of both gears")
-        self.ratio: float = self.teeth[1] / self.teeth[0] if all(self.teeth) else spec.ratio
+        self.ratio: float = self.teeth[1] / self.teeth[0] if all(self.teeth) else spec.ratio or 0.0
         if spec.ratio and abs(self.ratio / spec.ratio - 1) > 0.1:
             raise DesignError(
                 f"ratio = {spec.ratio:g} contradicts teeth = {self.teeth[0]} and {self.teeth[1]}; leave out one of them"
@@ -105,7 +105,7 @@ class Space:
         if self.helix_angle is None and layout.helix_angle:
             shared["helix_angle"] = layout.helix_angle
         members = {
-            name: {"teeth": z} | dict(spec.members.get(name, {})) if given is None else spec.members.get(name, {})
+            name: ({} if given else {"teeth": z}) | dict(spec.members.get(name, {}))
             for name, z, given in zip(spec.MEMBERS, layout.teeth, self.teeth, strict=True)
         }
         a = spec.centre_distance

@@ -60,7 +60,7 @@ class Trials:
         if layout not in self._widest:
             width, findings = self._widths(layout)[1], Findings()
             closed = self._closed(layout, width, findings)
-            trial = closed and self._rated(layout, _mesh_of(closed), width)
+            trial = self._rated(layout, _mesh_of(closed), width) if closed else None
             if closed and not trial:
                 self.verified(layout, width)
             if (

@@ -22,8 +22,20 @@ from gearcad.geometry.rack_mesh import RackMesh
 from gearcad.geometry.worm_mesh import WormMesh
 
 # By the type of [pair].
-KINDS: dict[str, ModuleType] = {"cylindrical": cylindrical, "rack": rack, "bevel": bevel, "crossed": crossed, "worm": worm}
-_REPORTS = {CylindricalMesh: cylindrical.report, RackMesh: rack.report, BevelMesh: bevel.report, CrossedMesh: crossed.report, WormMesh: worm.report}
+KINDS: dict[str, ModuleType] = {
+    "cylindrical": cylindrical,
+    "rack": rack,
+    "bevel": bevel,
+    "crossed": crossed,
+    "worm": worm,
+}
+_REPORTS = {
+    CylindricalMesh: cylindrical.report,
+    RackMesh: rack.report,
+    BevelMesh: bevel.report,
+    CrossedMesh: crossed.report,
+    WormMesh: worm.report,
+}
 
 
 def find_contact(first: Part[Any], second: Part[Any]) -> Contact | None:

@@ -61,7 +61,7 @@ class Teeth:
     def arc(self, level: float, count: int = 4) -> Any:
         """The circle of a level, over as many teeth."""
         ends = np.clip([self.centre + way * (count + 0.5) * self.pitch for way in (-1, 1)], -self.reach, self.reach)
-        return self.place(np.full(41, level), np.linspace(*ends, 41))
+        return self.place(np.full(41, level), np.linspace(ends[0], ends[1], 41))
 
     def body(self, count: int = 4) -> Any:
         return np.concatenate([self.outline(count), self.arc(self.back, count)[::-1]])

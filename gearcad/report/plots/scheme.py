@@ -123,7 +123,8 @@ def _project(part: Part[Any], shape: Silhouette, frame: Placement, colours: tupl
     if facing > 1 - _ALIGNED:
         areas, holes = shape.face() if shape.face else ([shape.radius * CIRCLE], [])
         chains = [radius * CIRCLE for radius, _ in shape.pitch[:1]]
-        return _Drawn(part.name, colours, *([flat(loop, 0.0) for loop in loops] for loops in (areas, holes, chains)))
+        areas, holes, chains = ([flat(loop, 0.0) for loop in loops] for loops in (areas, holes, chains))
+        return _Drawn(part.name, colours, areas, holes, chains)
     if facing > _ALIGNED:
         return _Drawn(part.name, colours, [_hull(flat(meridian[:, :1] * CIRCLE, meridian[:, 1:]))])
     outward = complex(*(placed.matrix[2, :2])) * 1j

@@ -58,14 +58,18 @@ def _across(profile: Profile, half_width: float, rounding: float = 0.0) -> Shape
     return Placed(Extrude(profile, -half_width, half_width, rounding=rounding), SIDE_VIEW)
 
 
+def _rising(first: float, second: float) -> tuple[float, float]:
+    return min(first, second), max(first, second)
+
+
 def _slab(slab: Slab, up: int, below: float) -> Shape:
     plan = rectangle(slab.start, slab.end, -slab.half_width, slab.half_width, slab.corner)
-    return Extrude(plan, *sorted((-up * below, up * slab.height)))
+    return Extrude(plan, *_rising(-up * below, up * slab.height))
 
 
 def _other_half(housing: Housing, up: int) -> Shape:
     size = 3 * (housing.flange.end - housing.flange.start + housing.shaft_height + housing.face)
-    return Extrude(rectangle(-size, size, -size, size), *sorted((0.0, -up * size)))
+    return Extrude(rectangle(-size, size, -size, size), *_rising(0.0, -up * size))
 
 
 def _on_axis(x: float, up: int) -> Placement:
@@ -151,7 +155,7 @@ def _lower_features(housing: Housing) -> tuple[list[Shape], list[Shape]]:
     sole, instep = -housing.shaft_height, feet.thickness - housing.shaft_height
     corner = min(feet.bolt.diameter / 2, 0.4 * (feet.outer - feet.inner))
     rails = [
-        rectangle(feet.start, feet.end, *sorted((side * feet.inner, side * feet.outer)), corner) for side in (-1, 1)
+        rectangle(feet.start, feet.end, *_rising(side * feet.inner, side * feet.outer), corner) for side in (-1, 1)
     ]
     solids: list[Shape] = [Extrude(rail, sole, instep) for rail in rails]
     solids += [_rib(housing, rib, [(housing.rib_reach, instep - 1), (housing.rib_reach, -2.0)]) for rib in housing.ribs]
