@@ -89,8 +89,8 @@ def fill_pair(design: Design, findings: Findings) -> PairSpec:
     reason = f"of the pair that the search ranks first by {limits.rank_by.replace('_', ' ')}"
     for subject, key, value, unit, given in (
         ("pair", "module", best.module, "mm", space.module),
-        ("pinion", "teeth", best.teeth[0], "", space.teeth[0]),
-        ("wheel", "teeth", best.teeth[1], "", space.teeth[1]),
+        ("pinion", "teeth", best.teeth[0], "", space.teeth[0] or None),
+        ("wheel", "teeth", best.teeth[1], "", space.teeth[1] or None),
         ("pair", "helix_angle", best.helix_angle, "°", space.helix_angle),
         ("pair", "width", best.width, "mm", space.width),
         ("pair", "centre_distance", best.centre_distance, "mm", space.spec.centre_distance),
