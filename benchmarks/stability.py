@@ -26,6 +26,8 @@ from gearcad.sizing.specs import GearSpec
 
 TYPES = ["cylindrical"] * 12 + ["rack"] * 2 + ["bevel"] * 3 + ["worm"] * 2 + ["worm_wheel"]
 
+SLOW = 30  # seconds for one gear, all its checks included
+
 
 class Draw(random.Random):
     def size(self, low: float, high: float) -> float:
@@ -162,8 +164,8 @@ def main(count: int = 2000, first: int = 0) -> int:
             slowest = max(slowest, seconds)
             if seed % 100 == 99:
                 print(f"{seed + 1 - first} of {count}", file=sys.stderr, flush=True)
-            if not sound:
-                print(f"seed {seed}: {result}\n  {random_gear(seed)}", flush=True)
+            if not sound or seconds > SLOW:
+                print(f"seed {seed}, {seconds:.0f} s: {result}\n  {random_gear(seed)}", flush=True)
     for (kind, result), number in sorted(tally.items()):
         print(f"{kind:12} {result:8} {number}")
     print(f"slowest gear: {slowest:.1f} s")

@@ -18,8 +18,6 @@ if TYPE_CHECKING:
 # Assumptions, each reported with the key that overrides it.
 HUB_LENGTH_BORES = 1.2  # within the 0.8 to 1.5 of Stoica and Leduc fig. 16.3
 HUB_OVERHANG_SHARE = 0.25  # of the hub's diameter: the least that a hub of open length stands out
-# In tooth depths. At exactly one, a row of OCCT's mesh nodes falls on the root circle, and the mesher may give up.
-_BACKING = 1.03
 
 Point = tuple[float, float]
 
@@ -36,14 +34,14 @@ class BevelBlank:
 
 
 def blank_of(gear: BevelGear) -> BevelBlank:
-    """The back cone runs on for about a tooth depth below the root, or less where the hub or the bore is in the way."""
+    """The back cone runs on for one tooth depth below the root, or less where the hub or the bore is in the way."""
     sin, cos = math.sin(gear.delta), math.cos(gear.delta)
     # `heel`, `toe`, `shoulder` and `apex` are distances from the apex along the axis.
     heel_r, heel = map(float, gear.cone_point(gear.R_e, gear.delta_f))
     toe_r, toe = map(float, gear.cone_point(gear.R_i, gear.delta_f))
     _refuse_impossible_hub(gear, heel_r, toe_r)
     inner = gear.hub_diameter / 2 if gear.hub_diameter else (heel_r + gear.hole_diameter / 2) / 2
-    backing = min(_BACKING * gear.h, (heel_r - inner) / cos if cos > 0 else math.inf)
+    backing = min(gear.h, (heel_r - inner) / cos if cos > 0 else math.inf)
     shoulder = max(heel + backing * sin, toe + gear.h / 2 if gear.delta_f > math.pi / 2 else toe)
     apex = _apex_height(gear, shoulder, max(heel, toe), toe)
     if apex < shoulder + THINNEST:

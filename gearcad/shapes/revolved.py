@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, takewhile
 
 import numpy as np
@@ -125,6 +125,7 @@ def _circle(solid: SolidWriter, radius: float, z: float, start: float, sense: in
 
 def _turned_face(solid: SolidWriter, before: Loop, after: Loop, a: Corner, b: Corner, rank: int) -> None:
     start, end = solid.start(before[0]), solid.start(after[0])
+    angle = math.atan2(start[1], start[0])
     surface: Cone | Torus
     if a.bulge:
         centre, spoke, sweep = arc_of(a, b)
@@ -132,11 +133,14 @@ def _turned_face(solid: SolidWriter, before: Loop, after: Loop, a: Corner, b: Co
 
         def arc(t: Array) -> Array:
             point = centre + spoke * np.exp(1j * sweep * t)
-            return cylindrical(point.real, math.atan2(start[1], start[0]), point.imag)
+            return cylindrical(point.real, angle, point.imag)
 
         seam = solid.edge(arc)
     else:
         surface = Cone.through((a.x, a.y), (b.x, b.y))
+        # OCCT's mesher gives up on about one toothed cone in a hundred whose seam is not at u = 0.
+        x_axis = (math.cos(angle), math.sin(angle), 0.0)
+        surface = replace(surface, frame=replace(surface.frame, x_axis=x_axis))
         seam = solid.edge(lambda t: np.outer(1 - t, start) + np.outer(t, end))
     solid.face(surface, [[*before, seam, *reverse(after), -seam]], rank=rank)
 

@@ -3,7 +3,8 @@
 import pytest
 from stability import outcome, random_gear
 
-SEEDS = range(24)
+# The last three are bevel gears whose back cone OCCT meshes only if its seam lies at u = 0.
+SEEDS = [*range(24), 214, 932, 1995]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
