@@ -1,12 +1,14 @@
 """Times gearcad beside its peers in one run, and prints the ratios. Nothing is cached between builds.
 
-python benchmarks/speed.py [gears] [teeth] [commands] [accuracy]
+python benchmarks/speed.py [commands] [gears] [teeth] [accuracy]
 
 cq_gears is used if it can be imported. freecad.gears needs FreeCAD: see freecad_recompute.py.
 """
 
 from __future__ import annotations
 
+import importlib
+import importlib.util
 import os
 import subprocess
 import sys
@@ -22,11 +24,6 @@ import gearcad
 from gearcad import cad
 from gearcad.shapes import fitting
 
-try:
-    import cq_gears
-except ImportError:
-    cq_gears = None
-
 ROOT = Path(__file__).parent.parent
 WHEEL = {"module": 3, "teeth": 103, "width": 40, "helix_angle": 15}
 
@@ -41,11 +38,16 @@ def best(work: Callable[[], Any], runs: int) -> float:
     return min(times)
 
 
-def peer_wheel(**options: float) -> Any:
-    return cq_gears.SpurGear(3, 103, 40, helix_angle=15).build(**options)
+def peer_module() -> Any:
+    return importlib.import_module("cq_gears") if importlib.util.find_spec("cq_gears") else None
 
 
 def gears() -> None:
+    cq_gears = peer_module()
+
+    def peer_wheel(**options: float) -> Any:
+        return cq_gears.SpurGear(3, 103, 40, helix_angle=15).build(**options)
+
     cases: dict[str, tuple[Callable[[], Any], Callable[[], Any] | None]] = {
         "Helical wheel m 3, z 103, β 15°, b 40": (lambda: gearcad.Gear(**WHEEL), peer_wheel),
         "The same with bore, keyway and end chamfers": (
@@ -121,7 +123,7 @@ def accuracy() -> None:
     from solid_probes import flank_points
 
     solids = {"gearcad": cad.solid(gearcad.Gear(module=3, teeth=17, width=20))}
-    if cq_gears:
+    if cq_gears := peer_module():
         solids["cq_gears"] = cq_gears.SpurGear(3, 17, 20).build()
     print("| Spur gear m 3, z 17 | Flank | Root |\n|---|---|---|")
     for name, solid in solids.items():
@@ -139,6 +141,7 @@ def accuracy() -> None:
 
 
 if __name__ == "__main__":
-    for table in sys.argv[1:] or ["gears", "teeth", "commands", "accuracy"]:
+    # Commands come first: a child process's peak memory starts from that of this one.
+    for table in sys.argv[1:] or ["commands", "gears", "teeth", "accuracy"]:
         {"gears": gears, "teeth": teeth, "commands": commands, "accuracy": accuracy}[table]()
         print()
