@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from gearcad.drivetrain.criteria import Criteria
 from gearcad.drivetrain.line import check_line
 from gearcad.drivetrain.loads import LoadedShaft, ToothForce
 from gearcad.drivetrain.parts import Drivetrain, Part
 from gearcad.drivetrain.results import Results
 from gearcad.elements.bearings import Bearing
+from gearcad.elements.criteria import Criteria
 from gearcad.elements.shaft import Shaft, Step
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.placement import Placement

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from gearcad.drivetrain.criteria import Criteria
+from gearcad.elements.criteria import Criteria
 from gearcad.findings import Assumption, Sheet
 from gearcad.geometry.placement import Placement
 from gearcad.rating.duty import Load, RatingOptions

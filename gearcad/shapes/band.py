@@ -10,7 +10,6 @@ from itertools import pairwise
 import numpy as np
 
 from gearcad.geometry.placement import Array
-from gearcad.geometry.section import every_pitch as every_pitch
 from gearcad.shapes.brep import Edge, SolidWriter, reverse
 from gearcad.shapes.fitting import Curve, Sheet
 from gearcad.shapes.surfaces import Freeform, Surface, straight
@@ -50,7 +49,7 @@ class Band:
 def add_band(solid: SolidWriter, columns: Sequence[Sequence[Patch]], order: Sequence[tuple[int, int]]) -> Band:
     """Adds the faces. Each column is a stack of patches from the bottom up, and all stacks are equally high.
 
-    `order` lists (column, pitch) once round the closed band; for a whole gear it is `every_pitch`.
+    `order` lists (column, pitch) once round the closed band; for a whole gear it is `section.every_pitch`.
     """
     sides = [[edge_on(solid, patch, side_path(patch, 0.0)) for patch in column] for column in columns]
     surfaces = [[patch.surface or Freeform(patch.point) for patch in column] for column in columns]

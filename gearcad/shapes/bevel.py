@@ -9,8 +9,9 @@ from itertools import pairwise
 from gearcad.geometry.bevel import BevelGear
 from gearcad.geometry.flank import Piece, closed_at_root
 from gearcad.geometry.placement import Array
+from gearcad.geometry.section import every_pitch
 from gearcad.geometry.toothed import THINNEST
-from gearcad.shapes.band import TEETH, Band, Patch, add_band, every_pitch
+from gearcad.shapes.band import TEETH, Band, Patch, add_band
 from gearcad.shapes.brep import Edge, SolidWriter
 from gearcad.shapes.revolved import close_body, shaft_above, shaft_below
 from gearcad.shapes.surfaces import Cone, Plane, cylindrical

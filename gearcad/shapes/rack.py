@@ -9,7 +9,8 @@ import numpy as np
 
 from gearcad.geometry.placement import Array, Placement
 from gearcad.geometry.rack import Rack
-from gearcad.shapes.band import END_FACE, Patch, add_band, every_pitch
+from gearcad.geometry.section import every_pitch
+from gearcad.shapes.band import END_FACE, Patch, add_band
 from gearcad.shapes.brep import SolidWriter, reverse
 from gearcad.shapes.surfaces import Cone, Plane
 from gearcad.shapes.tree import Brep, Corner, arc_of

@@ -10,8 +10,9 @@ import numpy as np
 from scipy.interpolate import BSpline, make_lsq_spline
 
 from gearcad.geometry.placement import Array, Placement
+from gearcad.geometry.section import every_pitch
 from gearcad.geometry.worm_wheel import WormWheel
-from gearcad.shapes.band import Patch, add_band, every_pitch
+from gearcad.shapes.band import Patch, add_band
 from gearcad.shapes.brep import SolidWriter
 from gearcad.shapes.fitting import DEGREE
 from gearcad.shapes.revolved import close_body

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from gearcad.drivetrain.criteria import Criteria
 from gearcad.drivetrain.parts import Drivetrain
 from gearcad.elements.catalogues import Catalogues
+from gearcad.elements.criteria import Criteria
 from gearcad.errors import DesignError
 from gearcad.rating.duty import Load, RatingOptions
 from gearcad.schema import Keyed, key

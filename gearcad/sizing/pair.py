@@ -20,7 +20,6 @@ from gearcad.sizing.closed import ClosedPair, Keys, build, match_hands, match_te
 from gearcad.sizing.shifts import BALANCES, Shifts, balanced
 from gearcad.sizing.specs import MeshedSpec, PairSpec
 
-__all__ = ["ClosedPair", "close_mesh", "close_pair"]
 _TIP_KEYS = {"tip_diameter", "tip_reduction"}
 
 
